@@ -1,0 +1,102 @@
+package turbo
+
+import "harqlab/model/lte/internal/crc"
+
+// A Soft holds one soft bit for each lane: the log-likelihood ratio
+// ln P(0)/P(1) times [SoftScale], rounded. Positive means 0, and zero means
+// that nothing is known. Every int16 is allowed: the decoder clips its own copy
+// to ±[MaxSoft].
+type Soft = [Lanes]int16
+
+const (
+	// SoftScale is the recommended number of steps for one nat. Max-log-MAP
+	// decoding is blind to a lane's scale, apart from rounding and clipping.
+	SoftScale = 16
+	// MaxSoft is the magnitude of a certain bit.
+	MaxSoft = 511
+
+	maxExtrinsic = 1023    // clips what one constituent decoder tells the other
+	impossible   = 1 << 13 // the cost of starting or ending outside the zero state
+)
+
+// Options says which lanes to decode and when to stop.
+type Options struct {
+	// Active is the mask of the lanes to decode. The others may hold anything.
+	Active uint32
+	// Iterations is the limit on full iterations, at least 1.
+	Iterations int
+	// CRC is the check that ends the block. A lane stops after the first full
+	// iteration at which it passes. With nil, no lane stops early or passes.
+	CRC *crc.Code
+}
+
+// A Decoder holds the working memory, about 300·K bytes, for decoding one code.
+// It serves one goroutine at a time, and keeps nothing from batch to batch.
+type Decoder struct {
+	engine    engine
+	decisions []uint32
+}
+
+// An engine iterates on a group of adjacent lanes.
+type engine interface {
+	// width is the number of lanes in a group, a divisor of Lanes.
+	width() int
+	// load starts on the group that begins at the given lane.
+	load(d [3][]Soft, lane int)
+	// iterate runs both constituent decoders once. It writes the group's
+	// decisions to the low bits of decisions, and returns in its low bits the
+	// lanes with a bit that is as likely 0 as 1. Higher bits are arbitrary.
+	iterate(decisions []uint32) (tied uint32)
+}
+
+// NewDecoder returns a decoder that uses the fastest path this processor has.
+// All paths give the same bits.
+func (c *Code) NewDecoder() *Decoder {
+	return &Decoder{newPortable(c), make([]uint32, c.K())}
+}
+
+// Decode decodes the streams d, each K + [Tail] long, which it leaves
+// unchanged. It writes the decisions of the active lanes to block, K words, and
+// leaves the other lanes of block alone. It panics on other lengths.
+//
+// It returns the mask of the active lanes that passed: the CRC holds and no bit
+// was a tie. So an erased block fails, although its decisions, all zero, satisfy
+// the CRC; and whether a lane passes depends on the noise alone, not on which
+// codeword was sent.
+func (dec *Decoder) Decode(block []uint32, d [3][]Soft, opt Options) (passed uint32) {
+	checkLengths(len(dec.decisions), block, d)
+	if opt.Iterations < 1 {
+		panic("turbo: decoding needs at least one iteration")
+	}
+	width := dec.engine.width()
+	for lane := 0; lane < Lanes; lane += width {
+		if pending := opt.Active >> lane & (AllLanes >> (Lanes - width)); pending != 0 {
+			dec.engine.load(d, lane)
+			passed |= dec.decodeGroup(block, lane, pending, opt) << lane
+		}
+	}
+	return passed
+}
+
+// decodeGroup iterates on the loaded group, which begins at lane. Both masks
+// count from that lane.
+func (dec *Decoder) decodeGroup(block []uint32, lane int, pending uint32, opt Options) (passed uint32) {
+	for left := opt.Iterations; pending != 0; left-- {
+		tied := dec.engine.iterate(dec.decisions)
+		var done uint32
+		if opt.CRC != nil {
+			done = pending &^ tied & opt.CRC.Holds(dec.decisions)
+			passed |= done
+		}
+		if left == 1 {
+			done = pending
+		}
+		if done != 0 {
+			for i, w := range dec.decisions {
+				block[i] = block[i]&^(done<<lane) | w&done<<lane
+			}
+		}
+		pending &^= done
+	}
+	return passed
+}

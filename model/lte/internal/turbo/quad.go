@@ -1,0 +1,41 @@
+package turbo
+
+// A quad packs four signed lanes v0…v3 as the sum of vl·2^(16l), modulo 2^64.
+// Quads add and subtract lane by lane with no masking. A lane may grow without
+// limit, provided that what is compared or unpacked lies within an int16.
+type quad uint64
+
+const (
+	quadLanes      = 4
+	ones      quad = 0x0001_0001_0001_0001 // 1 in every lane
+	tops           = ones << 15            // adding it makes each lane a 16-bit field
+)
+
+// clippedQuad packs the first four of v, clipped to ±MaxSoft.
+func clippedQuad(v []int16) quad {
+	clip := func(x int16) quad { return quad(min(max(x, -MaxSoft), MaxSoft)) }
+	return clip(v[3])<<48 + clip(v[2])<<32 + clip(v[1])<<16 + clip(v[0])
+}
+
+// positivePart returns max(q, 0).
+func (q quad) positivePart() quad {
+	q += tops
+	keep := q & tops
+	return q & (keep - keep>>15)
+}
+
+func (q quad) min(r quad) quad { return q - (q - r).positivePart() }
+
+// negative returns 1 in the lanes below zero, and 0 in the others.
+func (q quad) negative() quad { return ^(q + tops) >> 15 & ones }
+
+// mask gathers lanes of 0 or 1 into the low four bits.
+func (q quad) mask() uint32 { return uint32(q * (1<<48 | 1<<33 | 1<<18 | 1<<3) >> 48) }
+
+// damped returns 0.75·q, with halves rounded towards zero, clipped to
+// ±maxExtrinsic. It needs |q| < 2^13.
+func (q quad) damped() quad {
+	const limit = maxExtrinsic * ones
+	q = (3*q+ones+q.negative()+tops)>>2&(0x3fff*ones) - tops>>2
+	return (q + limit).positivePart().min(2*limit) - limit
+}
