@@ -1,7 +1,9 @@
 // Package crc computes the 24-bit checks of TS 36.212 section 5.1.1 for 32
 // blocks at once.
 //
-// Blocks are bit-sliced: bit l of block[i] is bit i of the block in lane l.
+// Blocks are bit-sliced: bit l of block[i] is bit i of the block in lane l. A
+// block is a polynomial with the highest power first, and its check holds if the
+// generator divides it.
 package crc
 
 // Bits is the length of a check.
@@ -9,17 +11,22 @@ const Bits = 24
 
 // A Code is a cyclic redundancy check. It is safe for concurrent use.
 type Code struct {
-	exponents []int // of the generator, below the leading x^24
+	// generator holds the exponents below the leading x^24.
+	generator []int
+	// multiple holds a > b > c such that the generator divides x^a + x^b + x^c + 1.
+	// Dividing by that first takes three exclusive ors for each bit.
+	multiple [3]int
 }
 
 var (
 	// A is CRC24A, which protects a transport block.
-	A = &Code{[]int{23, 18, 17, 14, 11, 10, 7, 6, 5, 4, 3, 1, 0}}
+	A = &Code{[]int{23, 18, 17, 14, 11, 10, 7, 6, 5, 4, 3, 1, 0}, [3]int{541, 410, 166}}
 	// B is CRC24B, which protects each of several code blocks.
-	B = &Code{[]int{23, 6, 5, 1, 0}}
+	B = &Code{[]int{23, 6, 5, 1, 0}, [3]int{41, 18, 5}}
 )
 
-// Fill sets the last Bits words of block to the check of those before them.
+// Fill sets the last Bits words of block to the check of those before them. It
+// panics if block is shorter than that.
 func (c *Code) Fill(block []uint32) {
 	check := block[len(block)-Bits:]
 	clear(check)
@@ -28,6 +35,7 @@ func (c *Code) Fill(block []uint32) {
 }
 
 // Holds returns the mask of the lanes in which block ends with its own check.
+// It panics if block is shorter than Bits.
 func (c *Code) Holds(block []uint32) uint32 {
 	var failed uint32
 	for _, w := range c.remainder(block) {
@@ -36,12 +44,35 @@ func (c *Code) Holds(block []uint32) uint32 {
 	return ^failed
 }
 
+// remainder returns block modulo the generator.
 func (c *Code) remainder(block []uint32) [Bits]uint32 {
-	r := append([]uint32(nil), block...)
-	for i := range len(r) - Bits {
-		for _, e := range c.exponents {
-			r[i+Bits-e] ^= r[i]
+	var buffer [2048]uint32
+	r := buffer[:0]
+	for len(block) > 0 {
+		n := copy(buffer[len(r):], block)
+		r, block = append(r[:0], c.fold(buffer[:len(r)+n])...), block[n:]
+	}
+	for ; len(r) > Bits; r = r[1:] {
+		lead := r[0]
+		for _, e := range c.generator {
+			r[Bits-e] ^= lead
 		}
 	}
-	return [Bits]uint32(r[len(r)-Bits:])
+	return [Bits]uint32(r)
+}
+
+// fold reduces p modulo the generator's multiple, in place, and returns the end of p
+// that holds the remainder.
+func (c *Code) fold(p []uint32) []uint32 {
+	degree := c.multiple[0]
+	n := max(len(p)-degree, 0)
+	if n > 0 {
+		high, low, one := p[degree-c.multiple[1]:][:n], p[degree-c.multiple[2]:][:n], p[degree:][:n]
+		for i, lead := range p[:n] {
+			high[i] ^= lead
+			low[i] ^= lead
+			one[i] ^= lead
+		}
+	}
+	return p[n:]
 }

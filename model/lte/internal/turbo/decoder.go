@@ -49,10 +49,21 @@ type engine interface {
 	iterate(decisions []uint32) (tied uint32)
 }
 
+// A path is one implementation of the engine.
+type path struct {
+	name      string
+	newEngine func(*Code) engine
+}
+
+// paths lists those that this processor can run, fastest first.
+var paths = append(vectorPaths(), path{"portable", newPortable})
+
 // NewDecoder returns a decoder that uses the fastest path this processor has.
 // All paths give the same bits.
-func (c *Code) NewDecoder() *Decoder {
-	return &Decoder{newPortable(c), make([]uint32, c.K())}
+func (c *Code) NewDecoder() *Decoder { return paths[0].newDecoder(c) }
+
+func (p path) newDecoder(c *Code) *Decoder {
+	return &Decoder{p.newEngine(c), make([]uint32, c.K())}
 }
 
 // Decode decodes the streams d, each K + [Tail] long, which it leaves

@@ -47,14 +47,18 @@ func (p *portable) load(d [3][]Soft, lane int) {
 		}
 	}
 	copy(p.input, p.systematic)
-	for n := range p.end {
-		p.end[n] = zeroState
-		for step := memory - 1; step >= 0; step-- {
-			x, y := tailBits(d, n, step)
-			after := p.end[n]
-			p.end[n].retreat(&after, clippedQuad(x[lane:]), clippedQuad(y[lane:]))
-		}
+	p.end = [2]costs{termination(d, 0, lane), termination(d, 1, lane)}
+}
+
+// termination returns the costs of encoder n's tail, for four lanes from lane on.
+func termination(d [3][]Soft, n, lane int) costs {
+	b := zeroState
+	for step := memory - 1; step >= 0; step-- {
+		x, y := tailBits(d, n, step)
+		next := b
+		b.retreat(&next, clippedQuad(x[lane:]), clippedQuad(y[lane:]))
 	}
+	return b
 }
 
 func (p *portable) iterate(decisions []uint32) (tied uint32) {

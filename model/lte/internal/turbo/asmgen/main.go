@@ -1,0 +1,27 @@
+// Asmgen writes the turbo decoder's AVX2 and AVX-512 kernels. It is a module of
+// its own so that harqlab does not depend on avo. Run it with go generate in the
+// parent directory.
+package main
+
+import . "github.com/mmcloughlin/avo/build"
+
+// These repeat constants of package turbo, whose tests hold the kernels against
+// the portable decoder.
+const (
+	lanes        = 32
+	states       = 8
+	window       = 8
+	lookahead    = 32
+	maxSoft      = 511
+	maxExtrinsic = 1023
+	impossible   = 1 << 13
+)
+
+func main() {
+	for _, set := range []isa{avx2, avx512} {
+		set.clip()
+		constituent{isa: set}.emit("first")
+		constituent{isa: set, second: true}.emit("second")
+	}
+	Generate()
+}
