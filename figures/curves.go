@@ -90,6 +90,7 @@ func (c *chart) trace(s Series) (t trace) {
 // drawSeries draws all lines and then all markers, so that no line hides one.
 func (c *chart) drawSeries() {
 	styles, markers := make([]Style, len(c.Series)), make([][]vg.Point, len(c.Series))
+	turn := 0
 	for i, s := range c.Series {
 		name, style := describe("series", i, s.Label), s.Style.forSeries(c.page.seriesOrder.of(s.Label))
 		if style.Dash == NoLine && style.Marker == NoMarker {
@@ -107,7 +108,10 @@ func (c *chart) drawSeries() {
 			}
 			c.page.Lines(style.pen(curveWidth), thin.Lines(t.runs, c.frame)...)
 		}
-		styles[i], markers[i] = style, thin.Scatter(t.marked(style, i), c.frame)
+		styles[i], markers[i] = style, thin.Scatter(t.marked(style, turn), c.frame)
+		if style.Dash != NoLine && style.Marker != NoMarker {
+			turn++
+		}
 		c.page.legend.add(entry{label: s.Label, kind: seriesEntry, style: style})
 	}
 	for i, style := range styles {
@@ -115,15 +119,16 @@ func (c *chart) drawSeries() {
 	}
 }
 
-// marked returns the points of the nth series of a panel that carry a marker.
-func (t trace) marked(style Style, n int) []vg.Point {
+// marked returns the points that carry a marker. Turn counts the earlier lines
+// with markers in the panel.
+func (t trace) marked(style Style, turn int) []vg.Point {
 	switch {
 	case style.Dash == NoLine:
 		return t.visible
 	case style.Marker == NoMarker:
 		return t.isolated
 	}
-	return append(t.isolated, thin.Markers(t.visible, n)...)
+	return append(t.isolated, thin.Markers(t.visible, turn)...)
 }
 
 // drawErrorBars draws a bar wherever both ends are given. An end that is off
@@ -143,7 +148,9 @@ func (c *chart) drawErrorBars(s Series, style Style) {
 				caps = append(caps, bar[k])
 			}
 		}
-		bars = append(bars, bar)
+		if bar[0] != bar[1] {
+			bars = append(bars, bar)
+		}
 	}
 	bars = thin.Lines(bars, c.frame)
 	if len(caps) <= maxCaps {

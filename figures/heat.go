@@ -148,7 +148,7 @@ func (h *heatLayer) drawBar() {
 	foot := point(box.Max.X, box.Min.Y)
 	p.Lines(tickPen, h.bar.strokes(foot, upward, rightward, outerTick, outerTick/2)...)
 	p.labelUpright(h.bar, point(foot.X+tickGap, foot.Y), flushLeft)
-	p.writeUpward(h.label, point(frame.Max.X+h.barRoom()-h.label.height(), foot.Y+h.bar.length/2))
+	p.writeUpward(h.label, point(pageWidth-margin-h.label.height(), foot.Y+h.bar.length/2))
 }
 
 func drawHatchSample(p *page, middle vg.Point) {

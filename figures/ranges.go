@@ -38,7 +38,20 @@ func (c *chart) fitScales() (x, y scale.Scale) {
 		values.Add(c.heat.rows.edges...)
 		slack = scale.Tight
 	}
-	return x, c.fit("y axis", c.Y, values, slack)
+	y = c.fit("y axis", c.Y, values, slack)
+	if c.heat != nil && len(c.Series)+len(c.References) == 0 {
+		x.Sole, y.Sole = sole(c.Heat.X), sole(c.Heat.Y)
+	}
+	return x, y
+}
+
+// sole returns the centre of a heat map's only column or row, if it has just
+// one. Other ticks would suggest values that were never computed.
+func sole(centres []float64) *float64 {
+	if len(centres) != 1 {
+		return nil
+	}
+	return &centres[0]
 }
 
 // fitX covers every x, also where y is missing, so that a gap at the end of a

@@ -199,3 +199,12 @@ func noise(style Style, n int) Series {
 	random := rand.New(rand.NewPCG(1, 2))
 	return curve("noise", style, span(1, 8, n), func(float64) float64 { return 0.1 * random.NormFloat64() })
 }
+
+func mustCompose(t testing.TB, f Figure) *page {
+	t.Helper()
+	p, err := compose(f)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return p
+}

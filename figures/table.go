@@ -18,9 +18,9 @@ func arrange(labels []paragraph, family int) table {
 	n := len(labels)
 	var candidates []table
 	for columns := min(n, maxColumns); family > 1 && columns > 1; columns-- {
-		if rows := divideUp(n, columns); columns%family == 0 {
-			candidates = append(candidates, newTable(labels, rows, columns, true))
-		} else if rows%family == 0 {
+		if columns%family == 0 {
+			candidates = append(candidates, newTable(labels, divideUp(n, columns), columns, true))
+		} else if rows := family * divideUp(n, columns*family); rows < n {
 			candidates = append(candidates, newTable(labels, rows, divideUp(n, rows), false))
 		}
 	}

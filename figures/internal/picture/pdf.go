@@ -3,6 +3,7 @@ package picture
 import (
 	"bytes"
 	"fmt"
+	"image"
 	"strconv"
 	"time"
 
@@ -25,23 +26,44 @@ func (p *Picture) PDF() ([]byte, error) {
 	doc.SetLineJoinStyle("round")
 	doc.SetFillColor(0xff, 0xff, 0xff)
 	doc.Rect(0, 0, p.Width.Points(), p.Height.Points(), "F")
-	for i, m := range p.Marks {
+	widths := map[int]bool{}
+	for _, m := range p.Marks {
 		if m.Image == nil {
 			doc.RawWriteStr(m.pdfOperators(p.Height))
-			continue
+		} else {
+			m.placeImage(doc, widths)
 		}
-		file, err := encodePNG(m.Image)
-		if err != nil {
-			return nil, err
-		}
-		name, options := strconv.Itoa(i), fpdf.ImageOptions{ImageType: "png"}
-		at, size := m.topLeft(), m.Box.Size()
-		doc.RegisterImageOptionsReader(name, options, bytes.NewReader(file))
-		doc.ImageOptions(name, at.X.Points(), at.Y.Points(), size.X.Points(), size.Y.Points(), false, options, 0, "")
 	}
 	var out bytes.Buffer
 	err := doc.Output(&out)
 	return out.Bytes(), err
+}
+
+// placeImage adds the mark's image. Since fpdf writes images of equal width in
+// a random order, each is padded to a width not yet taken, and clipped.
+func (m Mark) placeImage(doc *fpdf.Fpdf, taken map[int]bool) {
+	pixels := m.Image.Rect.Size()
+	width := pixels.X
+	for taken[width] {
+		width++
+	}
+	taken[width] = true
+	padded := image.NewPaletted(image.Rect(0, 0, width, pixels.Y), m.Image.Palette)
+	for y := range pixels.Y {
+		copy(padded.Pix[y*width:], m.Image.Pix[y*m.Image.Stride:][:pixels.X])
+	}
+	file, err := encodePNG(padded)
+	if err != nil {
+		doc.SetError(err)
+		return
+	}
+	name, options := strconv.Itoa(width), fpdf.ImageOptions{ImageType: "png"}
+	x, y := m.topLeft().X.Points(), m.topLeft().Y.Points()
+	w, h := m.Box.Size().X.Points(), m.Box.Size().Y.Points()
+	doc.RegisterImageOptionsReader(name, options, bytes.NewReader(file))
+	doc.ClipRect(x, y, w, h, false)
+	doc.ImageOptions(name, x, y, w*float64(width)/float64(pixels.X), h, false, options, 0, "")
+	doc.ClipEnd()
 }
 
 // pdfOperators paints a path. Each copy is the same text under a translation,

@@ -30,18 +30,29 @@ type Request struct {
 // range narrower than the share finest cannot be ticked.
 const (
 	flat   = 1e-8
-	finest = 1e-12
+	finest = 1e-10
 )
 
 // Fit returns a usable scale in any case. With an error, which tells what is
 // wrong with the fixed ends, it is the scale that ignores them.
 func Fit(data Extent, req Request) (Scale, error) {
-	free := fitFree(data, req)
-	s, err := free.fix(req)
+	s, err := fitFree(data.cut(req), req).fix(req)
 	if err != nil {
-		return free, err
+		return fitFree(data, req), err
 	}
 	return s, nil
+}
+
+// cut moves the extent's ends to the fixed ones, so that the slack at a free
+// end is in proportion to the range that is shown.
+func (e Extent) cut(req Request) Extent {
+	if req.Min != nil && Drawable(*req.Min, e.Log) && *req.Min < e.high {
+		e.low = *req.Min
+	}
+	if req.Max != nil && Drawable(*req.Max, e.Log) && *req.Max > e.low {
+		e.high = *req.Max
+	}
+	return e
 }
 
 func fitFree(data Extent, req Request) Scale {

@@ -40,10 +40,7 @@ func (s step) next() step {
 
 // part is the step between the minor ticks.
 func (s step) part() step {
-	switch s.digit {
-	case 1:
-		return step{2, s.exponent - 1}
-	case 2:
+	if s.digit == 1 {
 		return step{5, s.exponent - 1}
 	}
 	return step{1, s.exponent}
@@ -63,6 +60,23 @@ func fixedLabel(v float64, decimals int) string {
 		return "0"
 	}
 	return strings.Replace(strconv.FormatFloat(v, 'f', decimals, 64), "-", "−", 1)
+}
+
+// valueLabel writes any number to six significant digits.
+func valueLabel(v float64) string {
+	const digits = 6
+	text := strconv.FormatFloat(v, 'e', digits-1, 64)
+	mantissa, power, _ := strings.Cut(text, "e")
+	if plain(math.Abs(v)) {
+		rounded, _ := strconv.ParseFloat(text, 64)
+		return fixedLabel(rounded, -1)
+	}
+	m, _ := strconv.ParseFloat(mantissa, 64)
+	exponent, _ := strconv.Atoi(power)
+	if m == 1 {
+		return powerLabel(exponent)
+	}
+	return scientificLabel(m, -1, exponent)
 }
 
 // powerLabel writes 10^exponent.

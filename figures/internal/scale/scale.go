@@ -10,6 +10,8 @@ type Scale struct {
 	Log      bool
 	// Whole restricts ticks to whole numbers.
 	Whole bool
+	// Sole, if not nil, is the one value that the axis shows, and its only tick.
+	Sole *float64
 }
 
 // Drawable reports whether v is finite and, on a log axis, positive.

@@ -28,6 +28,9 @@ const (
 // on an axis of the given length in points. Room tells the share of the axis
 // that a label needs.
 func (s Scale) Ticks(length float64, room func(label string) float64) Ticks {
+	if s.Sole != nil && s.Contains(*s.Sole) {
+		return Ticks{Major: []Tick{{*s.Sole, valueLabel(*s.Sole)}}}
+	}
 	t := ticker{s, length, room}
 	ticks := t.choose()
 	if len(ticks.Major) == 0 && s.Whole { // The range holds no whole number.
@@ -93,9 +96,6 @@ func (t ticker) linear() Ticks {
 		if !t.clear(ticks) {
 			continue
 		}
-		if len(ticks.Major) < 2 && t.Whole {
-			return ticks
-		}
 		minor := major.part()
 		if t.Whole && minor.exponent < 0 {
 			minor = step{1, 0}
@@ -154,13 +154,16 @@ func (t ticker) withinDecades(digits []int64) Ticks {
 	ticks := Ticks{Minor: t.everyDigit()}
 	t.eachDigit(func(v float64, digit int64, exponent int) {
 		label := scientificLabel(float64(digit), 0, exponent)
-		if plain(t.Min*1.2) && plain(t.Max) {
-			label = fixedLabel(v, -1)
-		} else if digit == 1 {
+		if digit == 1 {
 			label = powerLabel(exponent)
 		}
 		ticks.Major = append(ticks.Major, Tick{v, label})
 	}, digits...)
+	if !slices.ContainsFunc(ticks.Major, func(tick Tick) bool { return !plain(tick.Value) }) {
+		for i, tick := range ticks.Major {
+			ticks.Major[i].Label = fixedLabel(tick.Value, -1)
+		}
+	}
 	return ticks
 }
 
