@@ -1,0 +1,41 @@
+// Package dense holds the small matrix kernels in which the exact outage spends
+// its time, and an arena for their operands.
+package dense
+
+// Matrix is a row-major matrix with no gaps between its rows.
+type Matrix struct {
+	Rows, Cols int
+	Data       []float64
+}
+
+// Row returns row i.
+func (m Matrix) Row(i int) []float64 {
+	return m.Data[i*m.Cols : (i+1)*m.Cols]
+}
+
+// Slice returns rows from to to−1, sharing their storage.
+func (m Matrix) Slice(from, to int) Matrix {
+	return Matrix{to - from, m.Cols, m.Data[from*m.Cols : to*m.Cols]}
+}
+
+// Mul sets c = a·b. The number of columns of b is a multiple of 8.
+func Mul(c, a, b Matrix) {
+	for i := range a.Rows {
+		out, row := c.Row(i), a.Row(i)
+		for j := 0; j < b.Cols; j += 8 {
+			var s0, s1, s2, s3, s4, s5, s6, s7 float64
+			for k, x := range row {
+				y := (*[8]float64)(b.Data[k*b.Cols+j:])
+				s0, s1, s2, s3 = s0+x*y[0], s1+x*y[1], s2+x*y[2], s3+x*y[3]
+				s4, s5, s6, s7 = s4+x*y[4], s5+x*y[5], s6+x*y[6], s7+x*y[7]
+			}
+			*(*[8]float64)(out[j:]) = [8]float64{s0, s1, s2, s3, s4, s5, s6, s7}
+		}
+	}
+}
+
+// RowOf returns v as a matrix of one row.
+func RowOf(v []float64) Matrix { return Matrix{1, len(v), v} }
+
+// New returns a matrix of zeros.
+func New(rows, cols int) Matrix { return Matrix{rows, cols, make([]float64, rows*cols)} }

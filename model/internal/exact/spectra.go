@@ -1,0 +1,181 @@
+package exact
+
+import (
+	"math"
+	"math/cmplx"
+
+	"gonum.org/v1/gonum/floats"
+
+	"harqlab/model/internal/dense"
+	"harqlab/model/internal/quadrature"
+	"harqlab/model/internal/special"
+)
+
+// spectra computes m(z | t) = E[(1 + γ)^(−z/nats) | t] for one round, at every
+// node z of a contour and t of a fade grid. Given t, γ = c·|√λ + w|² with
+// c = SNR·Own and λ = t·Shared/Own.
+type spectra struct {
+	arena   *dense.Arena
+	contour contour
+	level   Level
+	nats    float64
+}
+
+// transform writes m to the complex matrix out[0], one row for each fade. If out
+// has three matrices, the others get the first two derivatives by ln SNR.
+func (s spectra) transform(out []dense.Matrix, r Round, fades fadeGrid) {
+	diffuse := 0
+	for diffuse < len(fades) && r.Shared*fades[diffuse].power < tail*r.Own {
+		diffuse++
+	}
+	if diffuse > 0 {
+		s.mixture(out, r, fades[:diffuse])
+	}
+	for i := diffuse; i < len(fades); i++ {
+		s.peak(out, i, r, fades[i].power)
+	}
+}
+
+// rateFactor returns the derivatives by ln Nats of the weights, which are
+// proportional to e^z with z/Nats held fixed.
+func (s spectra) rateFactor(fades int) factor {
+	slope, bend := s.arena.Matrix(fades, 2*s.contour.size()), s.arena.Matrix(fades, 2*s.contour.size())
+	for i := range fades {
+		if i > 0 {
+			copy(slope.Row(i), slope.Row(0))
+			copy(bend.Row(i), bend.Row(0))
+			continue
+		}
+		for j := range s.contour.size() {
+			z := cmplx.Conj(s.contour.node(j))
+			dense.Set(slope.Row(0), j, z)
+			dense.Set(bend.Row(0), j, z+z*z)
+		}
+	}
+	return factor{slope.Data, bend.Data}
+}
+
+// wave fills the complex vector v with e^(−z_j·y/nats).
+func (s spectra) wave(v []float64, y float64) {
+	sin, cos := math.Sincos(math.Pi * y / s.nats)
+	dense.Geometric(v, complex(math.Exp(-s.contour.damping*y/s.nats), 0), complex(cos, -sin))
+}
+
+// mixture handles λ < tail. There γ/c has the law Gamma(n+1), with n drawn from
+// Poisson(λ), so the transforms of a few gamma laws serve every t.
+func (s spectra) mixture(out []dense.Matrix, r Round, fades fadeGrid) {
+	defer s.arena.Release(s.arena.Mark())
+	c, ratio := r.SNR*r.Own, r.Shared/r.Own
+	lambda := ratio * fades[len(fades)-1].power
+	top := min(square(math.Sqrt(lambda)+reach), tail/r.Own, math.Expm1(horizon*s.nats)/c) // of γ/c
+
+	// Over all t, n is geometric with ratio Shared.
+	most := min(lambda, top)
+	terms := 1 + int(min((tune[13]+float64(s.level))/math.Abs(math.Log(r.Shared)), most+6.5*math.Sqrt(most)+7))
+	mix := s.arena.Matrix(len(fades), terms)
+	for i, node := range fades {
+		poisson(mix.Row(i), ratio*node.power, 1)
+	}
+	gammas := s.gammaTransforms(terms+len(out)-1, c, top, lambda)
+	for order := range out {
+		dense.Mul(out[order].Slice(0, len(fades)), mix, gammas.Slice(0, terms))
+		// The derivative of the n-th law by ln c is n+1 times its difference from the next.
+		for n := 0; order+1 < len(out) && n+1 < gammas.Rows; n++ {
+			row := gammas.Row(n)
+			floats.Scale(float64(n+1), floats.SubTo(row, gammas.Row(n+1), row))
+		}
+	}
+}
+
+// gammaTransforms returns the transforms for n = 0 to terms−1, integrating over
+// y = ln(1 + γ) up to γ/c = top. The rule resolves the contour's oscillation
+// and the narrowest peak, that of the given λ.
+func (s spectra) gammaTransforms(terms int, c, top, lambda float64) dense.Matrix {
+	length := math.Log1p(c * top)
+	peak := min(square(math.Sqrt(lambda)+1.5), top/2)
+	at, width := math.Log1p(c*peak), math.Sqrt(peak)/(1/c+peak)
+	rule := quadrature.Legendre(s.level.nodes(tune[5] +
+		tune[6]*s.contour.bandwidth*length/s.nats + tune[7]*math.Sqrt(at)*math.Sqrt(length-at)/width))
+
+	waves := s.arena.Matrix(len(rule.Nodes), 2*s.contour.size())
+	densities := s.arena.Matrix(terms, len(rule.Nodes))
+	column := s.arena.Vector(terms)
+	for q, node := range rule.Nodes {
+		y := length * node
+		gamma := math.Expm1(y)
+		s.wave(waves.Row(q), y)
+		poisson(column, gamma/c, length/c*rule.Weights[q]*(1+gamma))
+		for n, density := range column {
+			densities.Row(n)[q] = density
+		}
+	}
+	out := s.arena.Matrix(terms, waves.Cols)
+	dense.Mul(out, densities, waves)
+	return out
+}
+
+// poisson fills p with scale·e^(−mean)·meanⁿ/n!.
+func poisson(p []float64, mean, scale float64) {
+	term := scale * math.Exp(-mean)
+	for n := range p {
+		p[n] = term
+		term *= mean / float64(n+1)
+	}
+}
+
+// peak handles λ ≥ tail, writing the given row of out.
+func (s spectra) peak(out []dense.Matrix, row int, r Round, t float64) {
+	defer s.arena.Release(s.arena.Mark())
+	gammas, weights := s.peakRule(r, t)
+	waves := s.arena.Matrix(len(gammas), 2*s.contour.size())
+	moments := s.arena.Matrix(len(out), len(gammas))
+	for q, gamma := range gammas {
+		s.wave(waves.Row(q), math.Log1p(gamma))
+		for order, weight := 0, weights[q]; order < len(out); order++ {
+			moments.Row(order)[q] = weight
+			weight *= gamma / (1 + gamma)
+		}
+	}
+	sums := s.arena.Matrix(len(out), waves.Cols)
+	dense.Mul(sums, moments, waves)
+	copy(out[0].Row(row), sums.Row(0))
+	if len(out) == 1 {
+		return
+	}
+	// With q = γ/(1 + γ), the derivatives of (1 + γ)^(−z) by ln SNR are −z·q and
+	// −z·q + z·(z + 1)·q² times itself.
+	slopes, bends := out[1].Row(row), out[2].Row(row)
+	first, second := sums.Row(1), sums.Row(2)
+	for j := range s.contour.size() {
+		z := scaled(1/s.nats, s.contour.node(j))
+		slope := -z * dense.At(first, j)
+		dense.Set(slopes, j, slope)
+		dense.Set(bends, j, slope+z*(z+1)*dense.At(second, j))
+	}
+}
+
+// peakRule returns values of γ and their weights. The amplitude |√λ + w| is
+// nearly normal and clear of 0, which suits the trapezoidal rule.
+func (s spectra) peakRule(r Round, t float64) (gammas, weights []float64) {
+	if r.Own == 0 {
+		return append(s.arena.Vector(1)[:0], r.SNR*t), s.arena.Ones(1)
+	}
+	c, mean := r.SNR*r.Own, math.Sqrt(r.Shared*t/r.Own)
+	low := mean - 2
+	frequency := s.contour.bandwidth / s.nats * 2 * low / (1/c + low*low)
+	size := s.level.nodes(reach / math.Pi * (tune[12] + frequency))
+	step, top := 2*reach/float64(size), math.Expm1(horizon*s.nats)
+
+	gammas, weights = s.arena.Vector(size)[:0], s.arena.Vector(size)[:0]
+	for q := range size {
+		offset := (float64(q)+0.5)*step - reach
+		amplitude := mean + offset
+		if c*amplitude*amplitude > top {
+			break
+		}
+		i0, _ := special.ScaledBessel(2 * mean * amplitude)
+		gammas = append(gammas, c*amplitude*amplitude)
+		weights = append(weights, step*2*amplitude*i0*math.Exp(-offset*offset))
+	}
+	return gammas, weights
+}

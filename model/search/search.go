@@ -1,0 +1,102 @@
+// Package search finds the design with the highest energy efficiency under any
+// outage model. docs/search.md describes the method.
+package search
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"harqlab/model"
+)
+
+const (
+	warnUnconverged = "the search did not converge, so the design is feasible but may not be the best"
+	warnSilent      = "the design leaves rounds silent, which leans on the channel model not being stationary"
+)
+
+// errInfeasible is the failure to scale a design to its target outage.
+var errInfeasible = fmt.Errorf("%w: the search found no powers that meet the constraints", model.ErrNoValue)
+
+// Optimize returns the best design for p under the outage model m, with its
+// outage under m. The design meets both constraints in floating point. The
+// warnings say if the search did not converge, and if rounds are silent. If
+// there is no feasible design, the error wraps [model.ErrNoValue].
+//
+// The model's outage must be smooth in the powers and fall as they are all
+// raised together. With a free rate, the goodput is set to its minimum, which
+// is optimal under the exact and the asymptotic model.
+//
+// The result depends on the arguments alone. The search runs on the calling
+// goroutine, and stops with ctx.Err() once ctx is done.
+func Optimize(ctx context.Context, p model.Problem, m model.OutageModel) (model.Solution, error) {
+	if err := p.Validate(); err != nil {
+		return model.Solution{}, err
+	}
+	o, err := newOracle(ctx, p, m)
+	if err != nil {
+		return model.Solution{}, err
+	}
+	defer o.close()
+	s := &solver{Problem: p, oracle: o, maxOdds: logit(maxOutage(p))}
+	best, err := s.explore()
+	if err != nil {
+		return model.Solution{}, err
+	}
+	solution, err := s.settle(best)
+	if err != nil {
+		return model.Solution{}, err
+	}
+	warnings := slices.Clone(solution.Outage.Warnings)
+	if !best.converged {
+		warnings = append(warnings, warnUnconverged)
+	}
+	if len(best.active) < p.Rounds {
+		warnings = append(warnings, warnSilent)
+	}
+	solution.Outage.Warnings = warnings
+	return solution, nil
+}
+
+// maxOutage returns the highest outage that the constraints allow.
+func maxOutage(p model.Problem) float64 {
+	if p.Rate == 0 {
+		return p.MaxOutage
+	}
+	return min(p.MaxOutage, (p.Rate-p.MinGoodput)/p.Rate)
+}
+
+// settle scales the powers until the model's own outage, which may be finer than
+// the one that led the search, lies just inside the constraints.
+func (s *solver) settle(pt point) (model.Solution, error) {
+	const maxSteps, maxSlack = 40, 1e-7
+	var feasible model.Solution
+	margin := 2e-10 // in log odds
+	for range maxSteps {
+		pt = pt.scaled(-(pt.excess + margin) / pt.response)
+		design := pt.design(s.Rounds, s.rate(pt))
+		outage, err := s.oracle.outage(design)
+		if err != nil {
+			return model.Solution{}, err
+		}
+		last := outage.Rounds[s.Rounds-1]
+		pt.excess = logit(last) - pt.odds
+		if last > s.MaxOutage || design.Metrics(outage.Rounds).Goodput < s.MinGoodput {
+			margin *= 2
+			continue
+		}
+		feasible = model.Solution{Design: design, Outage: outage}
+		if pt.excess > -maxSlack-2*margin || math.IsInf(pt.excess, 0) {
+			break
+		}
+	}
+	if feasible.Design.Powers == nil {
+		return model.Solution{}, errInfeasible
+	}
+	return feasible, nil
+}
+
+// hopeless reports whether err only rules out the design that was tried.
+func hopeless(err error) bool { return errors.Is(err, model.ErrNoValue) }
