@@ -1,0 +1,5 @@
+//go:build !amd64
+
+package modem
+
+func vectorPaths(int) []path { return nil }
