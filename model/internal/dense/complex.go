@@ -17,44 +17,48 @@ func Set(v []float64, j int, z complex128) {
 }
 
 // Geometric fills the complex vector v with first·ratio^j.
-func Geometric(v []float64, first, ratio complex128) {
-	re, im := v[:len(v)/2], v[len(v)/2:]
+func Geometric(v []float64, first, ratio complex128) { kernels.geometric(v, first, ratio) }
+
+// MulElements sets c to the elementwise product of the complex matrices a and
+// b, over the rows of c. It may be one of them.
+func MulElements(c, a, b Matrix) { kernels.mulElements(c, a, b, 1) }
+
+// MulConjugate is like [MulElements], with the conjugate of a.
+func MulConjugate(c, a, b Matrix) { kernels.mulElements(c, a, b, -1) }
+
+// Relative replaces the complex matrices a and b by the conjugates of their
+// elementwise quotients by m, or by about 0 where |m| is below 1e-150.
+func Relative(a, b, m Matrix) { kernels.relative(a, b, m) }
+
+// leastNorm keeps [Relative] from dividing by 0.
+const leastNorm = 1e-300
+
+func geometric(v []float64, first, ratio complex128) {
 	even, odd, square := first, first*ratio, ratio*ratio
-	for j := 0; j < len(re); j += 2 {
-		re[j], im[j], re[j+1], im[j+1] = real(even), imag(even), real(odd), imag(odd)
+	for j := 0; j < len(v)/2; j += 2 {
+		Set(v, j, even)
+		Set(v, j+1, odd)
 		even, odd = even*square, odd*square
 	}
 }
 
-// MulElements sets c to the elementwise product of the complex matrices a and
-// b, over the rows of c.
-func MulElements(c, a, b Matrix) {
+// mulElements multiplies the imaginary parts of a by sign.
+func mulElements(c, a, b Matrix, sign float64) {
 	for i := range c.Rows {
 		z, x, y := c.Row(i), a.Row(i), b.Row(i)
 		for j := range c.Cols / 2 {
-			Set(z, j, At(x, j)*At(y, j))
+			v := At(x, j)
+			Set(z, j, complex(real(v), sign*imag(v))*At(y, j))
 		}
 	}
 }
 
-// MulConjugate is like [MulElements], with the conjugate of a.
-func MulConjugate(c, a, b Matrix) {
-	for i := range c.Rows {
-		z, x, y := c.Row(i), a.Row(i), b.Row(i)
-		for j := range c.Cols / 2 {
-			Set(z, j, cmplx.Conj(At(x, j))*At(y, j))
-		}
-	}
-}
-
-// Relative replaces the complex matrices a and b by the conjugates of their
-// elementwise quotients by m, or by 0 where m is below about 1e-150.
-func Relative(a, b, m Matrix) {
+func relative(a, b, m Matrix) {
 	for i := range a.Rows {
 		x, y, z := a.Row(i), b.Row(i), m.Row(i)
 		for j := range a.Cols / 2 {
 			v := At(z, j)
-			scale := 1 / (real(v)*real(v) + imag(v)*imag(v) + 1e-300)
+			scale := 1 / (real(v)*real(v) + imag(v)*imag(v) + leastNorm)
 			v = complex(scale*real(v), scale*imag(v))
 			Set(x, j, cmplx.Conj(At(x, j))*v)
 			Set(y, j, cmplx.Conj(At(y, j))*v)

@@ -1,6 +1,23 @@
 // Package dense holds the small matrix kernels in which the exact outage spends
-// its time, and an arena for their operands.
+// its time, and an arena for their operands. Each kernel has a portable form,
+// and on amd64 one for AVX2 that differs from it only by rounding.
 package dense
+
+import "gonum.org/v1/gonum/floats"
+
+// kernelSet is one implementation of the exported functions of the same names.
+type kernelSet struct {
+	mul         func(c, a, b Matrix)
+	dot         func(a, b []float64) float64
+	geometric   func(v []float64, first, ratio complex128)
+	mulElements func(c, a, b Matrix, sign float64)
+	relative    func(a, b, m Matrix)
+}
+
+var (
+	portable = kernelSet{mul, floats.Dot, geometric, mulElements, relative}
+	kernels  = fastest()
+)
 
 // Matrix is a row-major matrix with no gaps between its rows.
 type Matrix struct {
@@ -19,7 +36,12 @@ func (m Matrix) Slice(from, to int) Matrix {
 }
 
 // Mul sets c = a·b. The number of columns of b is a multiple of 8.
-func Mul(c, a, b Matrix) {
+func Mul(c, a, b Matrix) { kernels.mul(c, a, b) }
+
+// Dot returns the dot product of a and the first len(a) numbers of b.
+func Dot(a, b []float64) float64 { return kernels.dot(a, b[:len(a)]) }
+
+func mul(c, a, b Matrix) {
 	for i := range a.Rows {
 		out, row := c.Row(i), a.Row(i)
 		for j := 0; j < b.Cols; j += 8 {

@@ -77,5 +77,5 @@ func (c chain) multiply(out, a, b []float64) {
 // dot returns the dot product over the nodes that both vectors cover.
 func dot(a, b []float64) float64 {
 	n := min(len(a), len(b))
-	return floats.Dot(a[:n], b[:n])
+	return dense.Dot(a[:n], b)
 }

@@ -27,11 +27,11 @@ type contour struct {
 // features of width 1, so incremental redundancy needs more nodes at high rates.
 func newContour(arena *dense.Arena, k Link, level Level, damping float64) contour {
 	const mostNats = 45
-	flat := tune[2] + 0.25*(damping-13)
+	flat := 11 + damping/4
 	if k.Combining == Incremental {
-		flat += tune[3] * min(k.Nats, mostNats)
+		flat += 1.3 * min(k.Nats, mostNats)
 	}
-	taper := level.nodes(tune[4])
+	taper := level.nodes(22)
 	size := (level.nodes(flat) + taper + 3) &^ 3
 	c := contour{damping, math.Pi * (float64(size) - float64(taper)/2), arena.Vector(2 * size)}
 

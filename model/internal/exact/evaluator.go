@@ -21,6 +21,8 @@ type Level int
 const finest Level = 4
 
 // nodes returns the size at this level of a rule that has n nodes at level 0.
+// The callers' formulas for n were fitted on random links over the whole domain,
+// to a relative error of about 1e-9 at level 0.
 func (v Level) nodes(n float64) int {
 	const most = 1 << 12
 	if n *= [...]float64{1, 1.2, 1.5, 2, 3}[v]; n < most {

@@ -2,8 +2,6 @@ package exact
 
 import "math"
 
-var tune = [...]float64{5, 2.5, 13, 2, 22, 8, 0.3, 2.0, 8, 0.3, 64, 1.6, 10, 23}
-
 // fadeGrid is a quadrature rule for the power t of the common fade, whose
 // density e^(−t) is part of the weights. Its panels are in ascending order.
 type fadeGrid []fadeNode

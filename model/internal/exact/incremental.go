@@ -11,7 +11,7 @@ import (
 )
 
 // horizon is the value of V beyond which a contour gives no weight.
-var horizon = 1.6
+const horizon = 1.6
 
 // incrementalOutage inverts the transform of V = Σ ln(1 + γ_k)/Nats,
 //
@@ -97,7 +97,7 @@ func (g fadeGrid) aliveIn(l int) fadeGrid {
 // strongly correlated round is about linear. A panel spans a fixed angle of
 // the fastest oscillation among the rounds that are still alive.
 func (g *fadeGrid) forIncremental(k Link, level Level, c contour) {
-	span := tune[10]
+	const span = 64 // of a panel, in radians
 	frequency := c.bandwidth / k.Nats
 	top := tail
 	if first := k.Rounds[0]; first.Own == 0 {
@@ -119,7 +119,7 @@ func (g *fadeGrid) forIncremental(k Link, level Level, c contour) {
 			end := t + (t+offset)*math.Expm1(length)
 			angle = length * (end + offset) * turning(rounds, frequency, end)
 		}
-		rule := quadrature.Legendre(level.nodes(tune[8] + tune[9]*angle))
+		rule := quadrature.Legendre(level.nodes(9 + 0.3*angle))
 		for i, node := range rule.Nodes {
 			step := (t + offset) * math.Expm1(length*node)
 			g.add(t+step, (t+offset+step)*length*rule.Weights[i], len(rounds))

@@ -58,7 +58,7 @@ func (g *fadeGrid) forSelection(k Link, level Level) {
 				sharpness, length = sharper, min(length, within)
 			}
 		}
-		rule := quadrature.Legendre(level.nodes(tune[0] + tune[1]*length*math.Sqrt(sharpness)))
+		rule := quadrature.Legendre(level.nodes(4 + 2*length*math.Sqrt(sharpness)))
 		extent := length * (2*u + length)
 		for i, node := range rule.Nodes {
 			g.add(u*u+extent*node, extent*rule.Weights[i], alive)

@@ -71,7 +71,7 @@ func (s spectra) mixture(out []dense.Matrix, r Round, fades fadeGrid) {
 
 	// Over all t, n is geometric with ratio Shared.
 	most := min(lambda, top)
-	terms := 1 + int(min((tune[13]+float64(s.level))/math.Abs(math.Log(r.Shared)), most+6.5*math.Sqrt(most)+7))
+	terms := 1 + int(min(float64(23+s.level)/math.Abs(math.Log(r.Shared)), most+6.5*math.Sqrt(most)+7))
 	mix := s.arena.Matrix(len(fades), terms)
 	for i, node := range fades {
 		poisson(mix.Row(i), ratio*node.power, 1)
@@ -94,8 +94,8 @@ func (s spectra) gammaTransforms(terms int, c, top, lambda float64) dense.Matrix
 	length := math.Log1p(c * top)
 	peak := min(square(math.Sqrt(lambda)+1.5), top/2)
 	at, width := math.Log1p(c*peak), math.Sqrt(peak)/(1/c+peak)
-	rule := quadrature.Legendre(s.level.nodes(tune[5] +
-		tune[6]*s.contour.bandwidth*length/s.nats + tune[7]*math.Sqrt(at)*math.Sqrt(length-at)/width))
+	rule := quadrature.Legendre(s.level.nodes(13 +
+		0.3*s.contour.bandwidth*length/s.nats + 2*math.Sqrt(at)*math.Sqrt(length-at)/width))
 
 	waves := s.arena.Matrix(len(rule.Nodes), 2*s.contour.size())
 	densities := s.arena.Matrix(terms, len(rule.Nodes))
@@ -161,9 +161,9 @@ func (s spectra) peakRule(r Round, t float64) (gammas, weights []float64) {
 		return append(s.arena.Vector(1)[:0], r.SNR*t), s.arena.Ones(1)
 	}
 	c, mean := r.SNR*r.Own, math.Sqrt(r.Shared*t/r.Own)
-	low := mean - 2
-	frequency := s.contour.bandwidth / s.nats * 2 * low / (1/c + low*low)
-	size := s.level.nodes(reach / math.Pi * (tune[12] + frequency))
+	steepest := max(mean-2, min(1/math.Sqrt(c), mean+2)) // the likely amplitude at which y rises fastest
+	frequency := 2.4 * s.contour.bandwidth / s.nats * steepest / (1/c + steepest*steepest)
+	size := s.level.nodes(reach / math.Pi * (10 + frequency))
 	step, top := 2*reach/float64(size), math.Expm1(horizon*s.nats)
 
 	gammas, weights = s.arena.Vector(size)[:0], s.arena.Vector(size)[:0]
