@@ -1,0 +1,223 @@
+package boundary
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"harqlab/model/internal/root"
+	"harqlab/model/lte/internal/link"
+	"harqlab/model/lte/internal/waterfall"
+)
+
+// A Link sends one block at each of the given SNRs, a number for each round, and
+// decodes it after the last round.
+type Link func(snr [][]float64) (link.Failures, error)
+
+// A Plan says what to learn, and with what effort.
+type Plan struct {
+	// Versions holds the redundancy version of each round.
+	Versions []int
+	// Half is the constant c of the modulation.
+	Half float64
+	// CodeRate is the first guess of need.
+	CodeRate float64
+	// Trials is the number of blocks to fit the surface to. The waterfall and
+	// the residual take about as many again.
+	Trials int
+}
+
+// A Fit is what was learned.
+type Fit struct {
+	Surface Surface
+	// Waterfall is the error rate across the surface, against the level of
+	// [Surface.Crossing].
+	Waterfall waterfall.Curve
+	// Residual is the root mean square of the relative errors in outage that
+	// the surface makes on rays that it was not fitted to.
+	Residual float64
+}
+
+type learner struct {
+	Plan
+	Fit
+	link Link
+	rng  *rand.Rand
+}
+
+// Learn runs the link to find its surface.
+func Learn(ctx context.Context, p Plan, l Link, rng *rand.Rand) (Fit, error) {
+	le := learner{Plan: p, Fit: Fit{Surface: Surface{Slots: slots(p.Versions), Half: p.Half}}, link: l, rng: rng}
+	if err := le.findHopeless(); err != nil {
+		return Fit{}, err
+	}
+	if le.Surface.Hopeless[len(le.Surface.Hopeless)-1] {
+		le.Waterfall = waterfall.Curve{Levels: []float64{0}, Rates: []float64{1}}
+		return le.Fit, nil
+	}
+	sharpness, err := le.fitSurface(ctx)
+	if err == nil {
+		err = le.measureWaterfall(sharpness)
+	}
+	if err == nil {
+		err = le.measureResidual(sharpness)
+	}
+	return le.Fit, err
+}
+
+// findHopeless tries every set of versions with no noise. The outcome is then a
+// matter of which bits were sent, not of chance.
+func (le *learner) findHopeless() error {
+	snr := make([][]float64, len(le.Surface.Hopeless))
+	for mask := range snr {
+		for _, v := range le.Surface.Slots {
+			snr[mask] = append(snr[mask], maxSNR*float64(mask>>v&1))
+		}
+	}
+	failures, err := le.link(snr)
+	for mask := 0; err == nil && mask < len(snr); mask++ {
+		le.Surface.Hopeless[mask] = failures.Has(mask)
+	}
+	return err
+}
+
+// fitSurface alternates between sending blocks near the surface and fitting it
+// to all blocks so far, so that the trials close in on the waterfall.
+func (le *learner) fitSurface(ctx context.Context) (sharpness float64, err error) {
+	r := newRegression(&le.Surface, le.CodeRate)
+	for _, part := range []int{32, 16, 8, 4, 4, 4} {
+		snr := make([][]float64, le.Trials/part)
+		for i := range snr {
+			if err := ctx.Err(); err != nil {
+				return 0, err
+			}
+			snr[i] = le.place(le.anyRay(), le.jitter(r.sharpness()))
+		}
+		failures, err := le.link(snr)
+		if err != nil {
+			return 0, err
+		}
+		for i := range snr {
+			r.add(snr[i], failures.Has(i))
+		}
+		if err := r.fit(ctx, le.CodeRate/2); err != nil {
+			return 0, err
+		}
+	}
+	return r.sharpness(), nil
+}
+
+// jitter returns a level within the waterfall, or now and then well outside.
+func (le *learner) jitter(sharpness float64) float64 {
+	return le.rng.NormFloat64() * (1 + le.rng.ExpFloat64()/2) / sharpness
+}
+
+// evenRay returns a ray as fading gives it at high power.
+func (le *learner) evenRay() []float64 {
+	ray := make([]float64, len(le.Versions))
+	for i := range ray {
+		ray[i] = le.rng.ExpFloat64()
+	}
+	return ray
+}
+
+// anyRay returns a ray on which the link can decode. It may end early, have
+// silent rounds, or have very unequal ones.
+func (le *learner) anyRay() []float64 {
+	const maxDraws = 100
+	for range maxDraws {
+		ray := le.evenRay()
+		rounds := 1 + max(le.rng.IntN(len(ray)), le.rng.IntN(len(ray)+1))
+		skew, heard := [...]float64{1, 1, 2, 4}[le.rng.IntN(4)], 0
+		for i, x := range ray {
+			ray[i] = 0
+			if i < rounds && le.rng.IntN(6) > 0 {
+				ray[i] = math.Pow(x, skew)
+				heard |= 1 << le.Surface.Slots[i]
+			}
+		}
+		if !le.Surface.Hopeless[heard] {
+			return ray
+		}
+	}
+	return le.evenRay()
+}
+
+// place returns the SNRs on a ray at a level above the surface.
+func (le *learner) place(ray []float64, level float64) []float64 {
+	factor, spread := le.Surface.Crossing(ray)
+	factor = min(factor*math.Exp(level*spread), maxSNR/slices.Max(ray))
+	return floats.ScaleTo(make([]float64, len(ray)), factor, ray)
+}
+
+// send runs so many trials for each of several groups, and returns the verdicts
+// of each group in turn.
+func (le *learner) send(groups, trials int, snr func(group, trial int) []float64) (link.Failures, error) {
+	all := make([][]float64, groups*trials)
+	for i := range all {
+		all[i] = snr(i/trials, i%trials)
+	}
+	return le.link(all)
+}
+
+// measureWaterfall looks across the surface on even rays, where most outages lie.
+func (le *learner) measureWaterfall(sharpness float64) (err error) {
+	reach, trials := 16/sharpness, le.Trials/64
+	le.Waterfall, err = waterfall.Measure(-reach, reach, trials, func(levels []float64) ([]int, error) {
+		errors := make([]int, len(levels))
+		failures, err := le.send(len(levels), trials, func(i, _ int) []float64 { return le.place(le.evenRay(), levels[i]) })
+		for i := 0; err == nil && i < len(levels)*trials; i++ {
+			if failures.Has(i) {
+				errors[i/trials]++
+			}
+		}
+		return errors, err
+	})
+	if c := &le.Waterfall; err == nil && c.Floor() > 0 {
+		// Failures this far out are the surface's errors, not a floor of the link.
+		c.Levels, c.Rates = append(c.Levels, 2*reach), append(c.Rates, 0)
+	}
+	return err
+}
+
+// measureResidual finds the surface anew on fresh rays. An error of δ in ln SNR
+// changes the outage by δ times the number of rounds that matter on the ray.
+func (le *learner) measureResidual(sharpness float64) error {
+	const count = 64
+	trials := le.Trials / (3 * count)
+	rays, levels := make([][]float64, count), make([]float64, trials)
+	for i := range rays {
+		rays[i] = le.anyRay()
+	}
+	for i := range levels {
+		levels[i] = 2 * le.jitter(sharpness)
+	}
+	failures, err := le.send(count, trials, func(i, j int) []float64 { return le.place(rays[i], levels[j]) })
+	if err != nil {
+		return err
+	}
+	var sum float64
+	for i, ray := range rays {
+		// The likeliest shift of the waterfall expects as many failures as there were.
+		excess := func(shift float64) (excess float64) {
+			for j, level := range levels {
+				if excess += le.Waterfall.At(level - shift); failures.Has(i*trials + j) {
+					excess--
+				}
+			}
+			return excess
+		}
+		shift, err := root.Bisect(func(x float64) float64 { return excess(x - 1) }, 0, 2)
+		if err != nil {
+			return err
+		}
+		_, spread := le.Surface.Crossing(ray)
+		diversity := math.Pow(floats.Sum(ray)/floats.Norm(ray, 2), 2)
+		sum += math.Pow((shift-1)*spread*diversity, 2)
+	}
+	le.Residual = math.Sqrt(sum / count)
+	return nil
+}
