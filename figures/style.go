@@ -59,12 +59,12 @@ func (c catalog[Name, Thing]) find(name Name) (thing Thing, ok bool) {
 	return thing, false
 }
 
-// The first three inks have CIE lightness 29, 46 and 63, so they stay apart in
+// The first three inks have CIE lightness near 25, 43 and 61, so they stay apart in
 // greyscale, and each has a contrast of 3:1 or more on white.
 var inks = catalog[Color, color.RGBA]{
-	{"blue", rgb(0x0b4186)},
-	{"red", rgb(0xc8371e)},
-	{"green", rgb(0x1fa88c)},
+	{"blue", rgb(0x08387c)},
+	{"red", rgb(0xc22f1a)},
+	{"green", rgb(0x29a58f)},
 	{"orange", rgb(0xe69f00)},
 	{"purple", rgb(0x882e72)},
 	{"sky", rgb(0x56a8e9)},

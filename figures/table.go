@@ -20,8 +20,8 @@ func arrange(labels []paragraph, family int) table {
 	for columns := min(n, maxColumns); family > 1 && columns > 1; columns-- {
 		if columns%family == 0 {
 			candidates = append(candidates, newTable(labels, divideUp(n, columns), columns, true))
-		} else if rows := family * divideUp(n, columns*family); rows < n {
-			candidates = append(candidates, newTable(labels, rows, divideUp(n, rows), false))
+		} else if rows := family * divideUp(n, columns*family); divideUp(n, rows) == columns {
+			candidates = append(candidates, newTable(labels, rows, columns, false))
 		}
 	}
 	for rows := divideUp(n, maxColumns); rows < n; rows++ {

@@ -49,20 +49,23 @@ type ticker struct {
 	room   func(label string) float64
 }
 
+// choose marks a log scale by powers of ten, a shorter one by round digits too,
+// and the shortest like a linear one.
 func (t ticker) choose() Ticks {
 	if !t.Log {
 		return t.linear()
 	}
-	decades := log10(t.Max) - log10(t.Min)
-	if decades < 1.95 || t.Whole && decades < 3 {
-		for _, digits := range [][]int64{{1, 2, 5}, {1, 3}} {
-			if ticks := t.withinDecades(digits); len(ticks.Major) >= 3 && t.clear(ticks) {
-				return ticks
-			}
+	powers, span := t.decades(), log10(t.Max)-log10(t.Min)
+	if span >= 3 || span > 1.9 && len(powers.Major) >= 2 && !t.Whole {
+		return powers
+	}
+	for _, digits := range [][]int64{{1, 2, 5}, {1, 3}} {
+		if ticks := t.withinDecades(digits); len(ticks.Major) >= 3 && t.clear(ticks) {
+			return ticks
 		}
 	}
-	if ticks := t.decades(); len(ticks.Major) >= 2 || decades >= 1.95 {
-		return ticks
+	if len(powers.Major) >= 2 {
+		return powers
 	}
 	return t.linear()
 }

@@ -1,0 +1,71 @@
+package picture
+
+import (
+	"bytes"
+	"encoding/binary"
+	"image/color"
+	"image/png"
+	"testing"
+
+	"gonum.org/v1/plot/vg"
+)
+
+func arch() (path vg.Path) {
+	path.Move(vg.Point{X: 1, Y: -1})
+	path.QuadTo(vg.Point{X: 4, Y: 2}, vg.Point{X: 7, Y: -1})
+	path.Line(vg.Point{X: 7, Y: -2.004})
+	path.Line(vg.Point{X: 1, Y: -2})
+	path.Close()
+	path.Move(vg.Point{X: 2, Y: -1})
+	return path
+}
+
+func TestSVGPathIsRelativeAndFlipped(t *testing.T) {
+	if got, want := pathData(arch()), "m100 100q300-300 600 0l0 100-600 0zm100 0"; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+func TestPDFPathRaisesQuadraticsToCubics(t *testing.T) {
+	if got, want := string(pdfPath(arch())), "1 -1 m 3 1 5 1 7 -1 c 7 -2 l 1 -2 l h 2 -1 m "; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+func TestPNGHoldsThePixelsAndTheResolution(t *testing.T) {
+	p := Picture{Width: 10, Height: 10}
+	p.Stamp(arch(), Paint{Color: color.RGBA{R: 200, G: 90, B: 10, A: 255}}, vg.Point{Y: -4})
+	file, err := p.PNG()
+	if err != nil {
+		t.Fatal(err)
+	}
+	got, err := png.Decode(bytes.NewReader(file))
+	if err != nil {
+		t.Fatal(err)
+	}
+	want := p.rasterize()
+	for i := range 50 * 50 {
+		if x, y := i%50, i/50; got.At(x, y) != want.At(x, y) {
+			t.Fatalf("pixel %d, %d is %v, want %v", x, y, got.At(x, y), want.At(x, y))
+		}
+	}
+	_, density, _ := bytes.Cut(file, []byte("pHYs"))
+	if perMetre := binary.BigEndian.Uint32(density); perMetre != 14173 || density[8] != 1 {
+		t.Errorf("the resolution is %d in unit %d", perMetre, density[8])
+	}
+}
+
+func TestDashesCarryOnAlongALongLine(t *testing.T) {
+	line := make([]vg.Point, 301)
+	for i := range line {
+		line[i] = vg.Point{X: vg.Length(i) * 0.7, Y: -2}
+	}
+	p := Picture{Width: 210, Height: 4}
+	p.Lines(Paint{Color: color.RGBA{A: 255}, Width: 1, Dash: []vg.Length{4, 2}}, line)
+	img := p.rasterize()
+	for x := range 210 {
+		if got, want := img.RGBAAt(5*x+2, 10).R < 128, x%6 < 4; got != want {
+			t.Errorf("ink at %d pt: %t", x, got)
+		}
+	}
+}
