@@ -15,8 +15,9 @@ const (
 )
 
 // descend goes from a start to a local optimum by Newton's method in a trust
-// region, silencing rounds whose power heads for 0.
-func (s *solver) descend(pt point) (point, error) {
+// region, silencing rounds whose power heads for 0. It stops early, not
+// converged, once it is plain that the cost will stay above the cutoff.
+func (s *solver) descend(pt point, cutoff float64) (point, error) {
 	const maxSteps, maxRadius = 200, 8.0
 	pt.converged = false
 	pt, err := s.restore(pt, 0.05)
@@ -40,12 +41,15 @@ func (s *solver) descend(pt point) (point, error) {
 		for {
 			st := q.minimize(radius, s.maxOdds-pt.odds)
 			length := floats.Norm(st.move, math.Inf(1))
+			if !st.damped && length < 0.5 && pt.merit()-2*st.gain-pt.doubt(length) > cutoff {
+				return pt, nil
+			}
 			next, err := s.take(pt, st, length)
 			if err != nil && !hopeless(err) {
 				return pt, err
 			}
 			gain := pt.merit() - next.merit()
-			doubt := noise + math.Abs(pt.excess)*(math.Abs(pt.excess)+length)*math.Abs(pt.price)
+			doubt := pt.doubt(length)
 			if err != nil || !(gain > st.gain/10-doubt) {
 				if radius = length / 3; radius < 1e-7 {
 					return giveUp(pt, errInfeasible)
@@ -64,6 +68,11 @@ func (s *solver) descend(pt point) (point, error) {
 		}
 	}
 	return s.restore(pt, noise)
+}
+
+// doubt bounds the error of the merit, for comparison with a point at the given distance.
+func (pt point) doubt(distance float64) float64 {
+	return noise + math.Abs(pt.price*pt.excess)*(math.Abs(pt.excess)+distance)
 }
 
 // giveUp ends a descent that cannot go on at the best point it has reached.

@@ -1,38 +1,143 @@
 package search
 
 import (
+	"iter"
 	"math"
 	"slices"
 
 	"harqlab/model"
 )
 
-// explore returns the best local optimum over the patterns of silent rounds.
+// explore returns the best local optimum that it finds over the patterns of
+// silent rounds. The problem is not convex: a round can be worth its power, or
+// be best left out, with worse designs in between.
+//
+// A later round is less correlated with every other, so with equal gains only
+// leading rounds are ever best silent, and the pattern is a single number.
 func (s *solver) explore() (point, error) {
-	all := make([]int, s.Rounds)
-	for l := range all {
-		all[l] = l
+	best, err := s.descend(s.start(suffix(s.Rounds, s.Rounds)), math.Inf(1))
+	if err != nil || s.Uniform {
+		return best, err
 	}
-	if s.Uniform || s.Scheme != model.TypeI {
-		return s.descend(s.start(all))
+	if best, err = s.shorten(best); err != nil {
+		return best, err
 	}
-	var best point
-	var failure error
-	for first := range all {
-		pt, err := s.descend(s.start(all[first:]))
-		switch {
-		case hopeless(err):
-			failure = err
-		case err != nil:
-			return pt, err
-		case best.active == nil || pt.cost < best.cost-noise:
-			best = pt
+	return s.improve(best)
+}
+
+// suffix returns the last n of the rounds.
+func suffix(rounds, n int) []int {
+	active := make([]int, n)
+	for k := range active {
+		active[k] = rounds - n + k
+	}
+	return active
+}
+
+// shorten silences one leading round after another, until that has failed to pay
+// several times in a row.
+func (s *solver) shorten(best point) (point, error) {
+	patience := 1
+	if s.Scheme == model.TypeI {
+		patience = 3
+	}
+	for pt, misses := best, 0; len(pt.active) > 1 && misses < patience; {
+		var err error
+		if pt, err = s.descend(pt.without(0), best.merit()); err != nil {
+			return giveUp(best, err)
+		}
+		if misses++; pt.beats(best) {
+			best, misses = pt, 0
 		}
 	}
-	if best.active == nil {
-		return best, failure
-	}
 	return best, nil
+}
+
+// improve moves to a better neighbouring pattern for as long as there is one.
+func (s *solver) improve(best point) (point, error) {
+	const maxMoves = 200
+	for range maxMoves {
+		moved := false
+		for guess := range s.neighbours(&best) {
+			pt, err := s.descend(guess, best.merit())
+			if err != nil && !hopeless(err) {
+				return best, err
+			}
+			if err == nil && pt.beats(best) {
+				best, moved = pt, true
+			}
+		}
+		if !moved {
+			return best, nil
+		}
+	}
+	best.converged = false
+	return best, nil
+}
+
+func (pt point) beats(other point) bool {
+	return math.Abs(pt.excess) < 1e-3 && pt.merit() < other.merit()-noise
+}
+
+// neighbours yields starts near *best, which may change between them.
+func (s *solver) neighbours(best *point) iter.Seq[point] {
+	if gains := s.Channel.Gains; len(gains) > 0 && slices.Min(gains) < slices.Max(gains) {
+		return s.flipsAndSwaps(best)
+	}
+	return func(yield func(point) bool) {
+		n := len(best.active)
+		if n == s.Rounds {
+			return
+		}
+		packed := *best
+		packed.active = suffix(s.Rounds, n)
+		if !slices.Equal(packed.active, best.active) && !yield(packed) {
+			return
+		}
+		yield(s.revived(packed, s.Rounds-n-1))
+	}
+}
+
+// flipsAndSwaps yields *best with one round switched, and then with one active
+// round exchanged for a silent one.
+func (s *solver) flipsAndSwaps(best *point) iter.Seq[point] {
+	return func(yield func(point) bool) {
+		before := best.merit()
+		for round := range s.Rounds {
+			k, active := slices.BinarySearch(best.active, round)
+			if !active && !yield(s.revived(*best, round)) || active && len(best.active) > 1 && !yield(best.without(k)) {
+				return
+			}
+		}
+		for round := 0; round < s.Rounds && best.merit() == before; round++ {
+			for k := range best.active {
+				if slices.Contains(best.active, round) || best.merit() != before {
+					break
+				}
+				guess := s.revived(*best, round)
+				if !yield(guess.without(slices.Index(guess.active, best.active[k]))) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// revived returns the point with a silent round made active, at an SNR between
+// those of its neighbours.
+func (s *solver) revived(pt point, round int) point {
+	snr := func(k int) float64 { return pt.levels[k] + math.Log(s.Channel.Gain(pt.active[k])) }
+	k, _ := slices.BinarySearch(pt.active, round)
+	var level float64
+	switch k {
+	case 0:
+		level = snr(0) - 0.4
+	case len(pt.active):
+		level = snr(k-1) + 0.4
+	default:
+		level = (snr(k-1) + snr(k)) / 2
+	}
+	return pt.with(round, level-math.Log(s.Channel.Gain(round)))
 }
 
 // start returns a first guess for the given active rounds. As in the closed

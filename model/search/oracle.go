@@ -99,7 +99,7 @@ func (o *oracle) link(pt point, rate float64) exact.Link {
 // and the levels. They are valid until the oracle's next call.
 func (o *oracle) expand(pt point, rate float64) (exact.Expansion, error) {
 	if o.evaluator != nil && !o.problem.Uniform {
-		if link := o.link(pt, rate); link.Expandable() {
+		if link := o.link(pt, rate); !link.Static() {
 			return o.evaluator.Expand(o.ctx, link)
 		}
 	}

@@ -92,9 +92,7 @@ func (q *quadratic) addFollow() {
 	size := q.hessian.Rows
 	common := make([]float64, size) // the Hessian times a unit rise of all levels
 	for v := range size {
-		for w := 1; w < size; w++ {
-			common[v] += q.hessian.Row(max(v, w))[min(v, w)]
-		}
+		common[v] = q.hessian.SymmetricSum(v, 1)
 	}
 	floats.AddScaled(common, floats.Sum(common[1:])/2, q.follow)
 	addOuter(q.hessian, 1, common, q.follow)

@@ -10,6 +10,7 @@ import (
 // in which m_k depends on the SNR of round k alone. Every derivative is then a
 // dot product over the nodes. Later rounds may cover fewer nodes.
 type chain struct {
+	arena *dense.Arena
 	// first is the first round whose outage comes from this chain.
 	first int
 	// width is the length of a complex vector, or 0 if the numbers are real.
@@ -47,9 +48,9 @@ func (c chain) addJacobian(jacobian dense.Matrix) {
 
 // addCurvature adds the lower triangle of Σ weights_l·∇²p_l, in one sweep from
 // the last round to the first.
-func (c chain) addCurvature(arena *dense.Arena, hessian dense.Matrix, weights []float64) {
-	defer arena.Release(arena.Mark())
-	later, moved := arena.Zeros(1, len(c.terms[0])).Data, arena.Vector(len(c.terms[0]))
+func (c chain) addCurvature(hessian dense.Matrix, weights []float64) {
+	defer c.arena.Release(c.arena.Mark())
+	later, moved := c.arena.Zeros(1, len(c.terms[0])).Data, c.arena.Vector(len(c.terms[0]))
 	for l := len(c.terms) - 1; l >= 0; l-- {
 		n, row := len(c.terms[l]), hessian.Row(l+1)
 		if l >= c.first {

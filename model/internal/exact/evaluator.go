@@ -37,12 +37,12 @@ func (e *Evaluator) Outage(ctx context.Context, k Link, level Level, p []float64
 	err := ctx.Err()
 	switch {
 	case err != nil:
-	case k.static():
+	case k.Static():
 		staticOutage(k, p)
 	case k.Combining == Selection:
 		e.selectionOutage(k, level, p)
 	case k.Combining == Chase:
-		e.chaseOutage(k, level, p)
+		e.chaseOutage(k, level, p, false)
 	default:
 		_, err = e.incrementalOutage(ctx, k, level, p, false)
 	}
@@ -58,7 +58,7 @@ func (e *Evaluator) Outage(ctx context.Context, k Link, level Level, p []float64
 // largest relative difference between the last two, which overstates the error
 // of the finer. Outages below floor are left out of the comparison.
 func (e *Evaluator) Checked(ctx context.Context, k Link, tolerance, floor float64, p []float64) (float64, error) {
-	if err := e.Outage(ctx, k, 0, p); err != nil || k.static() {
+	if err := e.Outage(ctx, k, 0, p); err != nil || k.Static() {
 		return 0, err
 	}
 	coarse := make([]float64, len(p))

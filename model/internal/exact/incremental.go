@@ -23,8 +23,8 @@ const horizon = 1.6
 // few dozen values of z serve every link.
 //
 // If record is set, it returns one chain for each band.
-func (e *Evaluator) incrementalOutage(ctx context.Context, k Link, level Level, p []float64, record bool) ([]chain, error) {
-	var chains []chain
+func (e *Evaluator) incrementalOutage(ctx context.Context, k Link, level Level, p []float64, record bool) ([]part, error) {
+	var chains []part
 	for b := firstBand(level); b.first < len(p); {
 		mark := e.arena.Mark()
 		ch, err := e.incrementalBand(ctx, k, level, &b, p, record)
@@ -45,7 +45,7 @@ func (e *Evaluator) incrementalBand(ctx context.Context, k Link, level Level, b 
 	c := newContour(&e.arena, k, level, b.damping)
 	e.fades.forIncremental(k, level, c)
 	s := spectra{arena: &e.arena, contour: c, level: level, nats: k.Nats}
-	ch := chain{first: b.first, width: 2 * c.size()}
+	ch := chain{arena: &e.arena, first: b.first, width: 2 * c.size()}
 	if record {
 		ch.rate = s.rateFactor(len(e.fades))
 	}

@@ -54,8 +54,8 @@ func (k Link) threshold() float64 { return math.Expm1(k.Nats) }
 // firstOutage returns the outage of the first round, which is Rayleigh.
 func (k Link) firstOutage() float64 { return -math.Expm1(-k.threshold() / k.Rounds[0].SNR) }
 
-// static reports whether a single fade decides every round.
-func (k Link) static() bool { return len(k.Rounds) == 1 || k.Rounds[1].Own == 0 }
+// Static reports whether a single fade decides every round.
+func (k Link) Static() bool { return len(k.Rounds) == 1 || k.Rounds[1].Own == 0 }
 
 // Integrals leave out what weighs less than e^(−tail), such as a fade whose
 // amplitude lies further than reach from its mean. Outage only falls as a fade
