@@ -1,0 +1,159 @@
+// Package chart turns an experiment's table into a figure.
+package chart
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"harqlab/figures"
+	"harqlab/internal/metric"
+	"harqlab/internal/plain"
+	"harqlab/internal/plan"
+	"harqlab/pipeline/internal/table"
+)
+
+// Build returns the experiment's figure, and warnings about all that it cannot show.
+func Build(t *table.Table) (figures.Figure, []string) {
+	b := builder{Table: t, styles: seriesStyles(t.Experiment)}
+	figure := figures.Figure{Title: plain.Text(cmp.Or(t.Title, t.ID))}
+	for i := range t.Panels {
+		if p := &t.Panels[i]; p.Z.Metric != nil {
+			figure.Panels = append(figure.Panels, b.heatMaps(p)...)
+		} else {
+			figure.Panels = append(figure.Panels, b.curves(p))
+		}
+	}
+	return figure, append(b.warnings, figure.Warnings()...)
+}
+
+type builder struct {
+	*table.Table
+	styles   []figures.Style
+	warnings []string
+}
+
+// selection is the points of one series that a panel shows.
+type selection struct {
+	series int
+	points []int
+}
+
+func (b *builder) selections(p *plan.Panel) []selection {
+	var all []selection
+	for k := range b.Series {
+		if points := b.Select(p.Where, k*b.SeriesLength(), (k+1)*b.SeriesLength()); points != nil {
+			all = append(all, selection{k, points})
+		}
+	}
+	return all
+}
+
+// column returns a metric for each point, or for each round of the only point.
+func (b *builder) column(m *metric.Metric, points []int) []float64 {
+	var values []float64
+	for _, i := range points {
+		if p := b.Point(i); m.Kind == metric.PerRound {
+			values = append(values, m.Rounds(p)...)
+		} else {
+			values = append(values, m.Value(p))
+		}
+	}
+	return values
+}
+
+func (b *builder) curves(p *plan.Panel) figures.Panel {
+	x := p.X
+	if x.Metric == nil {
+		x.Metric = metric.Round
+	}
+	panel := figures.Panel{Title: p.Title}
+	selections := b.selections(p)
+	var xs, ys [][]float64
+	for _, s := range selections {
+		series := figures.Series{
+			Label: b.Series[s.series].Label, Style: b.styles[s.series],
+			X: b.column(x.Metric, s.points), Y: b.column(p.Y.Metric, s.points),
+		}
+		if y := p.Y.Metric; y.Low != "" && b.Scenario(s.points[0]).Simulated() {
+			series.Low, series.High = b.column(metric.Must(y.Low), s.points), b.column(metric.Must(y.High), s.points)
+		}
+		panel.Series, xs, ys = append(panel.Series, series), append(xs, series.X), append(ys, series.Y)
+	}
+	panel.X, panel.Y = b.axis(x, xs...), b.axis(p.Y, ys...)
+	b.addReferences(&panel, p.References, selections)
+	addOverlays(&panel, p.Overlays)
+	return panel
+}
+
+// heatMaps returns one panel for each series, all on one colour scale.
+func (b *builder) heatMaps(p *plan.Panel) []figures.Panel {
+	xs, ys := b.Sweeps[0].Values, b.Sweeps[1].Values
+	var panels []figures.Panel
+	var grids [][]float64
+	for _, s := range b.selections(p) {
+		cells := slices.Repeat([]float64{math.NaN()}, b.SeriesLength())
+		for j, z := range b.column(p.Z.Metric, s.points) {
+			cells[s.points[j]%len(cells)] = z
+		}
+		panel := figures.Panel{
+			Title: p.Title, X: b.axis(p.X), Y: b.axis(p.Y),
+			Heat: &figures.HeatMap{X: xs, Y: ys, Z: slices.Collect(slices.Chunk(cells, len(xs)))},
+		}
+		if label := b.Series[s.series].Label; p.Title == "" {
+			panel.Title = label
+		} else if len(b.Series) > 1 {
+			panel.Title += ", " + label
+		}
+		b.addReferences(&panel, p.References, []selection{s})
+		addOverlays(&panel, p.Overlays)
+		panels, grids = append(panels, panel), append(grids, cells)
+	}
+	scale := b.axis(p.Z, grids...)
+	if low, high := extent(grids); len(panels) > 1 && low < high && (low > 0 || !scale.Log) {
+		scale.Min, scale.Max = cmp.Or(scale.Min, &low), cmp.Or(scale.Max, &high)
+	}
+	for _, panel := range panels {
+		panel.Heat.Scale = scale
+	}
+	return panels
+}
+
+func (b *builder) axis(a plan.Axis, data ...[]float64) figures.Axis {
+	return figures.Axis{
+		Label: cmp.Or(a.Label, a.Metric.Label()),
+		Log:   a.Scale == plan.Log || (a.Scale == "" && b.suitsLog(a, data)),
+		Whole: a.Metric.Whole, Min: a.Min, Max: a.Max,
+	}
+}
+
+// suitsLog follows the sweep for a swept parameter. Anything else gets a log
+// axis if it spans two decades, or one for a probability.
+func (b *builder) suitsLog(a plan.Axis, data [][]float64) bool {
+	if (a.Min != nil && *a.Min <= 0) || (a.Max != nil && *a.Max <= 0) {
+		return false
+	}
+	for _, s := range b.Sweeps {
+		if s.Param.String() == a.Metric.Name {
+			return s.Log
+		}
+	}
+	low, high := extent(data)
+	if a.Metric.Log {
+		return low >= 0 && high > 0 && high >= 10*low
+	}
+	return a.Metric.Kind != metric.Comparison && low > 0 && high >= 100*low
+}
+
+// extent returns the least and greatest numbers, or +∞ and −∞ if all are NaN.
+func extent(data [][]float64) (low, high float64) {
+	low, high = math.Inf(1), math.Inf(-1)
+	for _, values := range data {
+		for _, x := range values {
+			if !math.IsNaN(x) {
+				low, high = min(low, x), max(high, x)
+			}
+		}
+	}
+	return low, high
+}

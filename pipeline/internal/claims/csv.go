@@ -1,0 +1,57 @@
+package claims
+
+import (
+	"bytes"
+	"encoding/csv"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"harqlab/internal/plan"
+	"harqlab/pipeline/internal/table"
+)
+
+var header = []string{
+	"id", "model", "score", "verdict", "expected", "measured",
+	"check", "metric", "experiment", "headline", "statement", "source", "evidence",
+}
+
+// CSV returns claims.csv: a header, and a row for each finding.
+func CSV(findings []Finding) []byte {
+	rows := [][]string{header}
+	for _, f := range findings {
+		rows = append(rows, []string{
+			f.ID, f.Model, f.Score, string(f.Verdict), string(f.Expected), table.Number(f.Measured),
+			string(f.Check), f.Metric, f.Experiment, strconv.FormatBool(f.Headline),
+			table.Text(f.Statement), table.Text(f.Source), table.Text(f.Evidence),
+		})
+	}
+	var text bytes.Buffer
+	_ = csv.NewWriter(&text).WriteAll(rows) // a bytes.Buffer takes everything
+	return text.Bytes()
+}
+
+// IsCSV reports whether the start of a file is that of claims.csv.
+func IsCSV(start string) bool { return strings.HasPrefix(start, strings.Join(header[:6], ",")) }
+
+// FromCSV undoes [CSV]. It returns nothing for any other text.
+func FromCSV(text []byte) []Finding {
+	rows, err := csv.NewReader(bytes.NewReader(text)).ReadAll()
+	if err != nil || len(rows) == 0 || !slices.Equal(rows[0], header) {
+		return nil
+	}
+	var findings []Finding
+	for _, r := range rows[1:] {
+		measured, err := strconv.ParseFloat(r[5], 64)
+		if err != nil {
+			measured = math.NaN()
+		}
+		findings = append(findings, Finding{
+			ID: r[0], Model: r[1], Score: r[2], Verdict: plan.Verdict(r[3]), Expected: plan.Verdict(r[4]), Measured: measured,
+			Check: plan.Check(r[6]), Metric: r[7], Experiment: r[8], Headline: r[9] == "true",
+			Statement: table.FromText(r[10]), Source: table.FromText(r[11]), Evidence: table.FromText(r[12]),
+		})
+	}
+	return findings
+}

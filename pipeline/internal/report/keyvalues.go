@@ -1,0 +1,111 @@
+package report
+
+import (
+	"math"
+	"slices"
+
+	"harqlab/internal/metric"
+	"harqlab/internal/param"
+	"harqlab/internal/plain"
+	"harqlab/internal/plan"
+	"harqlab/pipeline/internal/table"
+)
+
+// keyValues adds a short table for each metric that is plotted or asked for.
+func keyValues(p *page, t *table.Table) {
+	var shown []*metric.Metric
+	for i := range t.Panels {
+		shown = append(shown, t.Panels[i].Shown(), t.Panels[i].X.Metric)
+	}
+	for _, m := range metric.Distinct(append(shown, t.KeyValues...)) {
+		swept := slices.ContainsFunc(t.Sweeps, func(s plan.Sweep) bool { return s.Param.String() == m.Name })
+		switch {
+		case swept:
+		case len(t.Sweeps) == 0:
+			p.table(byRound(t, m), 1)
+		default:
+			p.table(bySweep(t, m), 1)
+		}
+	}
+}
+
+// bySweep has a column for some values of the first sweep, and a row for each
+// series and some values of the second.
+func bySweep(t *table.Table, m *metric.Metric) [][]string {
+	across, down := t.Sweeps[0], []int{0}
+	if len(t.Sweeps) == 2 {
+		down = spread(len(t.Sweeps[1].Values), 4)
+	}
+	columns := spread(len(across.Values), 6)
+	head := []string{prose(m.Label())}
+	for _, i := range columns {
+		head = append(head, describe(across, i))
+	}
+	rows := [][]string{head}
+	for k, series := range t.Series {
+		for _, j := range down {
+			row := []string{prose(series.Label)}
+			if len(t.Sweeps) == 2 {
+				row[0] += ", " + describe(t.Sweeps[1], j)
+			}
+			for _, i := range columns {
+				row = append(row, cell(m.Value(t.Point(k*t.SeriesLength()+j*len(across.Values)+i))))
+			}
+			rows = append(rows, row)
+		}
+	}
+	return rows
+}
+
+// byRound has a row for each series, and a column for some rounds or else one
+// for the metric's only value.
+func byRound(t *table.Table, m *metric.Metric) [][]string {
+	head, rounds := []string{prose(m.Label()), "Value"}, []int{0}
+	if m.Kind == metric.PerRound {
+		most := 0
+		for i := range t.Len() {
+			most = max(most, t.Scenario(i).Problem().Rounds)
+		}
+		head, rounds = head[:1], spread(most, 8)
+		for _, l := range rounds {
+			head = append(head, "Round "+param.Format(float64(l+1)))
+		}
+	}
+	rows := [][]string{head}
+	for i, series := range t.Series {
+		row := []string{prose(series.Label)}
+		for _, l := range rounds {
+			row = append(row, cell(m.InRound(t.Point(i), l)))
+		}
+		rows = append(rows, row)
+	}
+	return rows
+}
+
+// spread picks at most that many of n indices, the ends among them, and at
+// equal distances if that costs no more than two.
+func spread(n, most int) []int {
+	count := min(n, most)
+	for fewer := count; fewer >= max(most-2, 3) && n > most; fewer-- {
+		if (n-1)%(fewer-1) == 0 {
+			count = fewer
+			break
+		}
+	}
+	indices := make([]int, count)
+	for i := 1; i < count; i++ {
+		indices[i] = i * (n - 1) / (count - 1)
+	}
+	return indices
+}
+
+func describe(s plan.Sweep, i int) string {
+	return prose(s.Param.Def().Short() + " = " + param.Typeset(s.Values[i], 4))
+}
+
+func cell(x float64) string {
+	if math.IsNaN(x) {
+		return "–"
+	}
+	return plain.Number(x, 4)
+}

@@ -1,0 +1,118 @@
+package table
+
+import (
+	"context"
+	"encoding/csv"
+	"io"
+	"math"
+	"slices"
+	"strings"
+
+	"harqlab/internal/metric"
+	"harqlab/internal/param"
+	"harqlab/internal/plain"
+	"harqlab/internal/scenario"
+)
+
+// WriteCSV writes a header, then a row for each point with its parameters, its
+// metrics, its status and its warnings. A cell is empty where there is no value.
+func (t *Table) WriteCSV(ctx context.Context, w io.Writer) error {
+	parameters := slices.DeleteFunc(slices.Collect(param.All()), func(id param.ID) bool {
+		return id == param.Rate || id == param.Powers // they stand among the metrics
+	})
+	metrics := t.metricColumns()
+	row := []string{"experiment", "series"}
+	for _, id := range parameters {
+		row = append(row, id.String())
+	}
+	for _, m := range metrics {
+		row = append(row, m.Name)
+	}
+	out := csv.NewWriter(w)
+	err := out.Write(append(row, "status", "warnings"))
+
+	var label string
+	for i := 0; i < t.Len() && err == nil; i++ {
+		if i%t.SeriesLength() == 0 {
+			label = Text(plain.Text(t.SeriesOf(i).Label))
+		}
+		p := t.Point(i)
+		row = append(row[:0], t.ID, label)
+		for _, id := range parameters {
+			row = append(row, p.Scenario.Settings[id].String())
+		}
+		for _, m := range metrics {
+			row = append(row, Number(m.Value(p)))
+		}
+		remarks := t.remarks(i)
+		if p.Result.Outcome != scenario.OK {
+			remarks = remarks[1:] // the status
+		}
+		row = append(row, p.Result.Status(), strings.Join(remarks, " | "))
+		if err = ctx.Err(); err == nil {
+			err = out.Write(row)
+		}
+	}
+	if err != nil {
+		return err
+	}
+	out.Flush()
+	return out.Error()
+}
+
+// IsCSV reports whether the start of a file is that of an experiment's table.
+func IsCSV(id, start string) bool {
+	header, rows, _ := strings.Cut(start, "\n")
+	return strings.HasPrefix(header, "experiment,series,") && strings.HasPrefix(rows, id+",")
+}
+
+// metricColumns returns the standard metrics, those of each round, and any
+// other that the experiment uses.
+func (t *Table) metricColumns() []*metric.Metric {
+	rounds, simulated := 0, false
+	for i := range t.Len() {
+		s := t.Scenario(i)
+		rounds, simulated = max(rounds, s.Problem().Rounds), simulated || s.Simulated()
+	}
+	var columns []*metric.Metric
+	for _, m := range metric.All {
+		if m.Kind == metric.Standard {
+			columns = append(columns, m)
+		}
+	}
+	outage := metric.Must("round_outage")
+	more := []*metric.Metric{metric.Must("powers"), outage}
+	if simulated {
+		more = append(more, metric.Must(outage.Low), metric.Must(outage.High))
+	}
+	for _, m := range append(more, t.Metrics()...) {
+		if m.Kind == metric.PerRound {
+			for round := range rounds {
+				columns = append(columns, m.OfRound(round+1))
+			}
+		} else if m.Kind != metric.Parameter {
+			columns = append(columns, m)
+		}
+	}
+	return metric.Distinct(columns)
+}
+
+// Number returns the cell for a number: all its digits, or nothing unless it is finite.
+func Number(x float64) string {
+	if math.IsNaN(x) || math.IsInf(x, 0) {
+		return ""
+	}
+	return param.Format(x)
+}
+
+// Text returns the cell for a user's text. An apostrophe in front keeps a
+// spreadsheet from running it as a formula.
+func Text(text string) string {
+	if text != "" && strings.ContainsRune("=+-@'", rune(text[0])) {
+		return "'" + text
+	}
+	return text
+}
+
+// FromText undoes [Text].
+func FromText(cell string) string { return strings.TrimPrefix(cell, "'") }

@@ -1,0 +1,124 @@
+// Package pipeline runs a spec: it computes the points in parallel through a
+// cache, and writes the tables, figures, verdicts and report.
+//
+// The same spec and program give the same bytes in every file but the
+// manifest, whatever the number of jobs and whatever the cache holds.
+package pipeline
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"runtime"
+	"time"
+
+	"harqlab/internal/plain"
+	"harqlab/internal/plan"
+	"harqlab/pipeline/internal/outdir"
+	"harqlab/pipeline/internal/table"
+)
+
+// Options say where and how to run.
+type Options struct {
+	// Out is the folder for the outputs.
+	Out string
+	// Cache is the folder for costly results, or empty for none.
+	Cache string
+	// Jobs is the number of points computed at once; 0 means one for each core.
+	Jobs int
+	// If Shards is above 0, the run only computes share number Shard, counted
+	// from 1, of the costly points into the cache.
+	Shard, Shards int
+	// Strict makes a verdict other than the expected one an error.
+	Strict bool
+	Build  Build
+	// Log takes progress and warnings; nil discards them.
+	Log io.Writer
+}
+
+// Build identifies the program.
+type Build struct {
+	Version, Commit string
+	// Code is a hash of all the code that computes a result. A cache needs one.
+	Code string
+}
+
+// ErrForeignFile is wrapped by the error for an output whose name is taken by
+// a file that harqlab did not write. Nothing has been written then.
+var ErrForeignFile = errors.New("harqlab did not write it and will not replace it; move it, or choose another output folder")
+
+// Run runs a plan from [harqlab/experiments.Load]. If points fail, it still
+// writes every output before it returns an error. If ctx ends or an output
+// cannot be written, the earlier outputs stay as they are.
+func Run(ctx context.Context, p *plan.Plan, o Options) error {
+	if o.Cache != "" && o.Build.Code == "" {
+		return errors.New("a cache needs the hash of the code")
+	}
+	if o.Jobs <= 0 {
+		o.Jobs = runtime.GOMAXPROCS(0)
+	}
+	r := &run{Options: o, plan: p, log: newLog(o.Log), started: time.Now()}
+	for _, warning := range p.Warnings {
+		r.log.line("warning: " + warning)
+	}
+	for _, e := range p.Experiments {
+		if !e.Skipped {
+			r.tables = append(r.tables, table.New(e))
+		}
+	}
+	if o.Shards > 0 {
+		return r.shard(ctx)
+	}
+	return r.whole(ctx)
+}
+
+type run struct {
+	Options
+	plan   *plan.Plan
+	log    *log
+	tables []*table.Table
+
+	started   time.Time
+	computing time.Duration
+	counts    *counts
+}
+
+func (r *run) shard(ctx context.Context) error {
+	c := newComputer(r)
+	if err := c.computeShare(ctx); err != nil {
+		return err
+	}
+	r.log.line(fmt.Sprintf("shard %d/%d: %s", r.Shard, r.Shards, &c.counts))
+	return errors.Join(c.store.failure(), c.counts.failure())
+}
+
+func (r *run) whole(ctx context.Context) error {
+	earlier := readEarlier(outdir.Dir(r.Out))
+	if err := earlier.checkOwnership(r.tables); err != nil {
+		return err
+	}
+	c := newComputer(r)
+	if err := c.computeAll(ctx); err != nil {
+		return err
+	}
+	r.counts, r.computing = &c.counts, time.Since(r.started)
+	r.log.line(c.counts.String())
+
+	findings, err := r.write(ctx, earlier)
+	if err != nil {
+		return err
+	}
+	unexpected := 0
+	for _, f := range findings {
+		if f.Verdict != f.Expected {
+			unexpected++
+			r.log.line(fmt.Sprintf("warning: %s: claim %s (%s) %s, but the spec expects that it %s: %s", f.Experiment, f.ID, f.Under(), f.Verdict, f.Expected, f.Evidence))
+		}
+	}
+	r.log.line(fmt.Sprintf("wrote %s and %s in %.1f s", plain.Count(len(r.tables), "figure"), outdir.Dir(r.Out).Path(summaryFile), time.Since(r.started).Seconds()))
+	if r.Strict && unexpected > 0 {
+		err = errors.New(plain.Count(unexpected, "verdict") + " not as expected")
+	}
+	return errors.Join(c.counts.failure(), err)
+}
