@@ -1,0 +1,36 @@
+# yaml-language-server: $schema=../docs/harqlab.schema.json
+# How good the paper's approximation of outage is.
+version: 1
+experiments:
+  - id: outage-snr
+    title: Outage against SNR
+    caption: >
+      The same power in every round, by three independent methods.
+      The simulation's error bars are 95% intervals, and lie within its markers.
+    set: {rounds: 4, rate: 2}
+    sweep:
+      snr_db: {from: -3, to: 27, step: 3}
+    series:
+      - {scheme: [type1, cc, ir], model: exact, style: {marker: none}}
+      - {scheme: [type1, cc, ir], model: asymptotic, style: {marker: none}}
+      - {scheme: [type1, cc, ir], model: monte-carlo, style: {hollow: true}}
+    plot: {y: outage}
+    claims:
+      - id: asymptote-at-high-snr
+        statement: The asymptotic outage matches the exact one at high SNR.
+        source: Section II
+        check: close
+        compare: {model: [exact, asymptotic]}
+        where: {snr_db: {from: 24}}
+        tolerance: 5%
+      - id: asymptote-is-safe
+        statement: The asymptotic outage is never below the exact one, so a closed-form design meets its constraints.
+        source: this replication
+        check: ordered
+        compare: {model: [asymptotic, exact]}
+      - id: simulation-agrees
+        statement: An independent simulation confirms the exact outage.
+        source: this replication
+        check: close
+        compare: {model: [exact, monte-carlo]}
+        tolerance: 3%

@@ -1,0 +1,169 @@
+# yaml-language-server: $schema=../docs/harqlab.schema.json
+# The optimum under exact outage beside the closed form.
+version: 1
+x-series: &both-models
+  scheme: [type1, cc, ir]
+  model: [asymptotic, exact]
+experiments:
+  - id: exact-rounds
+    title: The exact optimum against the number of rounds
+    caption: The settings of fig04 and fig08, with the optimum under exact outage beside the closed form.
+    set: {min_goodput: 2, max_outage: 1e-4}
+    sweep:
+      rounds: [{from: 1, to: 10}, 12, 14, 16, 20]
+    series: *both-models
+    plot: {y: [energy_efficiency, spectral_efficiency]}
+    claims:
+      - id: match-with-five-rounds
+        statement: The closed form is effective whenever ε is strict; here with five rounds and ε = 10⁻⁴.
+        source: Section V-A, which tests two rounds only
+        check: close
+        compare: {model: [exact, asymptotic]}
+        where: {rounds: 5}
+        tolerance: 5%
+        expect: fails
+        headline: true
+      - id: efficiency-rises-with-rounds
+        statement: Energy efficiency never falls as L grows, at the settings of Fig. 4.
+        source: Property 1
+        check: rises
+      - id: spectral-falls-with-rounds
+        statement: Spectral efficiency falls as L grows.
+        source: Section V-C
+        check: falls
+        metric: spectral_efficiency
+        where: {rounds: {to: 10}}
+      - id: cc-between-in-energy
+        statement: At every L, CC lies between Type I and IR in energy efficiency.
+        source: Section V-C
+        check: ordered
+        compare: {scheme: [ir, cc, type1]}
+        tolerance: 1e-6
+      - id: cc-between-in-spectral
+        statement: At every L, CC lies between IR and Type I in spectral efficiency.
+        source: Section V-C
+        check: ordered
+        metric: spectral_efficiency
+        compare: {scheme: [type1, cc, ir]}
+        where: {rounds: {to: 10}}
+        tolerance: 1e-6
+
+  - id: exact-ceilings
+    title: The ceilings at small goodput
+    caption: Independent rounds, where the paper's ceilings are tight for its model, beside the ceilings under exact outage.
+    set: {rounds: 10, rho: 0, max_outage: 1e-2}
+    sweep:
+      min_goodput: {from: 0.01, to: 10, points: 13, scale: log}
+    series: *both-models
+    plot:
+      y: energy_efficiency
+      references:
+        - {y: ceiling, style: {color: grey}}
+        - {y: true_ceiling, style: {color: black}}
+    claims:
+      - id: paper-ceilings
+        statement: Energy efficiency is at most 1/(4 ln 2) for Type I, and κ∞/(4 ln 2) for CC and IR.
+        source: Abstract; Theorems 3, 4 and 6
+        check: bounded
+        at_most: ceiling
+        expect: {asymptotic: holds, exact: fails}
+        headline: true
+      - id: ceiling-reached-when-independent
+        statement: With independent rounds, CC and IR reach κ∞/(4 ln 2) as T₀ → 0.
+        source: Theorems 4 and 6
+        check: near
+        where: {scheme: [cc, ir], min_goodput: 0.01}
+        value: ceiling
+        tolerance: 2%
+        expect: {asymptotic: holds, exact: fails}
+      - id: true-ceilings
+        statement: Energy efficiency is at most 1/(e ln 2) for Type I, and 1/ln 2 for CC and IR.
+        source: this replication
+        check: bounded
+        where: {model: exact}
+        at_most: true_ceiling
+
+  - id: closed-form-loss
+    title: The efficiency that the closed form loses
+    caption: >
+      How far the closed-form design falls short of the exact optimum, when both are scored under exact outage.
+    set: {rounds: 5, min_goodput: 2, model: asymptotic, score: exact}
+    sweep:
+      rho: {from: 0, to: 0.9, step: 0.1}
+      max_outage: {from: 1e-6, to: 1, points: 7, scale: log}
+    series:
+      - {scheme: type1, label: Type I}
+      - {scheme: cc, label: HARQ-CC}
+      - {scheme: ir, label: HARQ-IR}
+    baseline: {model: exact}
+    plot: {z: efficiency_loss}
+
+  - id: round-powers
+    title: The power of each round
+    caption: The closed form, the exact optimum, and the best uniform power under exact outage.
+    set: {rounds: 5, min_goodput: 2, max_outage: 1e-4}
+    series:
+      - {scheme: [type1, cc, ir], model: asymptotic, label: closed form}
+      - {scheme: [type1, cc, ir], model: exact, label: exact}
+      - {scheme: [type1, cc, ir], model: exact, allocation: uniform, label: uniform}
+    plot:
+      - {x: round, y: powers_db, title: Type I, where: {scheme: type1}, y_axis: &decibels {min: 0, max: 25}}
+      - {x: round, y: powers_db, title: HARQ-CC, where: {scheme: cc}, y_axis: *decibels}
+      - {x: round, y: powers_db, title: HARQ-IR, where: {scheme: ir}, y_axis: *decibels}
+    key_values: [energy_efficiency]
+
+  - id: exact-correlation
+    title: Time correlation up to a static channel
+    caption: The settings of fig07, with the optimum under exact outage, which also exists at full correlation.
+    set: {rounds: 5, min_goodput: 2, max_outage: 1e-4}
+    sweep:
+      rho: [{from: 0, to: 0.9, step: 0.1}, 0.95, 0.99, 1]
+    series: *both-models
+    baseline: {rho: 0}
+    plot: {y: energy_efficiency}
+    key_values: [efficiency_loss]
+    claims:
+      - id: correlation-hurts
+        statement: Time correlation lowers the energy efficiency.
+        source: Section V-B
+        check: falls
+      - id: mild-correlation-is-cheap
+        statement: Up to ρ = 0.5, correlation costs little.
+        source: Section V-B
+        check: bounded
+        metric: efficiency_loss
+        where: {rho: {to: 0.5}}
+        at_most: 10
+      - id: strong-correlation-is-costly
+        statement: Well above ρ = 0.5, it costs much.
+        source: Section V-B
+        check: bounded
+        metric: efficiency_loss
+        where: {rho: {from: 0.9}}
+        at_least: 25
+
+  - id: exact-tradeoff
+    title: The trade-off, scored exactly
+    caption: The designs of fig09, with their efficiencies by the paper's formula and under exact outage.
+    set: {rounds: 5, max_outage: 1e-4, model: asymptotic}
+    sweep:
+      min_goodput: {from: 0.5, to: 10, step: 0.25}
+    series:
+      - {scheme: [type1, cc, ir], score: asymptotic, label: formula}
+      - {scheme: [type1, cc, ir], score: exact, label: scored exactly}
+    plot: {x: spectral_efficiency, y: energy_efficiency}
+    claims:
+      - id: cc-between-over-goodput
+        statement: At every T₀, CC lies between IR and Type I in spectral efficiency.
+        source: Section V-C
+        check: ordered
+        metric: spectral_efficiency
+        compare: {scheme: [type1, cc, ir]}
+      - id: spectral-efficiency-is-real
+        statement: The spectral efficiencies of Fig. 9 are those that the designs achieve.
+        source: implied by Section V-C
+        check: close
+        metric: spectral_efficiency
+        compare: {score: [exact, asymptotic]}
+        tolerance: 5%
+        expect: fails

@@ -1,0 +1,48 @@
+# yaml-language-server: $schema=../docs/harqlab.schema.json
+# The paper's powers on a real link, and powers made for that link.
+version: 1
+defaults: {rounds: 4}
+x-sweep: &tolerance
+  max_outage: {from: 1e-4, to: 0.1, points: 7, scale: log}
+experiments:
+  - id: lte-outage
+    title: The outage that the closed-form powers give
+    caption: The powers of fig10, scored on the LTE link and under exact outage with ideal codes.
+    set: {min_goodput: 2, model: asymptotic}
+    sweep: *tolerance
+    series:
+      - {scheme: [type1, cc, ir], score: lte, label: LTE link}
+      - {scheme: [type1, cc, ir], score: exact, label: ideal code}
+    plot:
+      y: outage
+      references: [{y: max_outage, label: 'Target @{ε}', style: {line: dotted}}]
+    claims:
+      - id: closed-form-meets-target
+        statement: The closed-form powers keep the outage within ε.
+        source: assumed in Section V-C
+        check: bounded
+        at_most: max_outage
+        expect: {asymptotic/exact: holds, asymptotic/lte: fails}
+        headline: true
+
+  - id: lte-optimum
+    title: Powers optimised for the LTE link
+    caption: >
+      Both designs are scored on the link. Only the powers optimised for it are bound to meet the
+      tolerance, so read each efficiency together with the outage below it.
+    set: {score: lte}
+    sweep: *tolerance
+    series:
+      - {scheme: [type1, cc, ir], model: asymptotic, min_goodput: 2, label: closed form}
+      - {scheme: [type1, cc, ir], model: lte, label: optimised}
+    plot:
+      - {y: energy_efficiency}
+      - y: outage
+        references: [{y: max_outage, label: 'Target @{ε}', style: {line: dotted}}]
+    claims:
+      - id: lte-optimum-order
+        statement: With powers optimised for the link, IR ≥ CC ≥ Type I in energy efficiency.
+        source: this replication
+        check: ordered
+        compare: {scheme: [ir, cc, type1]}
+        where: {model: lte}

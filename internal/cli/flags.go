@@ -1,0 +1,93 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"harqlab/internal/param"
+	"harqlab/internal/scenario"
+)
+
+// parameterFlag is the flag of one parameter.
+type parameterFlag struct {
+	id       param.ID
+	settings *param.Settings
+}
+
+func (f parameterFlag) String() string { return "" }
+
+func (f parameterFlag) Type() string {
+	switch def := f.id.Def(); {
+	case def.Choices != nil:
+		return "name"
+	case def.List:
+		return "list"
+	case def.Whole:
+		return "int"
+	}
+	return "number"
+}
+
+func (f parameterFlag) Set(text string) (err error) {
+	if f.settings[f.id].Given() {
+		return errors.New("it is given twice")
+	}
+	f.settings[f.id], err = f.id.Def().Parse(text)
+	return err
+}
+
+// addParameterFlags gives a command a flag for each parameter, which fills the
+// settings that it returns.
+func addParameterFlags(cmd *cobra.Command, ids ...param.ID) *param.Settings {
+	settings := new(param.Settings)
+	cmd.Flags().SortFlags = false
+	for _, id := range ids {
+		def := id.Def()
+		fallback := def.Otherwise
+		if def.Default != "" {
+			fallback = "default " + def.Default
+		}
+		cmd.Flags().Var(parameterFlag{id, settings}, id.Flag(), fmt.Sprintf("%s: %s (%s)", def.Help, def.Domain(), fallback))
+	}
+	return settings
+}
+
+// resolve makes a scenario of the flags. Each error names the flag at fault.
+func resolve(cmd *cobra.Command, settings *param.Settings) (*scenario.Scenario, error) {
+	s, conflicts := scenario.Resolve(settings)
+	var errs []error
+	for _, c := range conflicts {
+		given := slices.IndexFunc(c.Blame, func(id param.ID) bool { return settings[id].Given() })
+		errs = append(errs, fmt.Errorf("--%s: %s", c.Blame[max(given, 0)].Flag(), inFlagWords(c.Cause)))
+	}
+	if errs != nil {
+		return nil, inputErrors{errors.Join(errs...)}
+	}
+	for id := range param.All() {
+		if settings[id].Given() && !s.Settings[id].Given() && !settings[id].Equal(param.Value{Word: id.Def().Unset}) {
+			warn(cmd, "--"+id.Flag()+" has no effect here")
+		}
+	}
+	return s, nil
+}
+
+// inFlagWords spells as a flag each parameter that has another name as one.
+func inFlagWords(text string) string {
+	for id := range param.All() {
+		if id.Flag() != id.String() {
+			text = strings.ReplaceAll(text, id.String(), "--"+id.Flag())
+		}
+	}
+	return text
+}
+
+func needPowers(settings *param.Settings) error {
+	if settings[param.Powers].Numbers == nil && settings[param.SNR].Numbers == nil {
+		return errors.New("--powers or --snr-db is required")
+	}
+	return nil
+}

@@ -1,0 +1,122 @@
+package cli
+
+import (
+	"encoding/hex"
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"harqlab/internal/param"
+	"harqlab/internal/scenario"
+	"harqlab/model/lte"
+)
+
+func linkCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "link",
+		Short: "Run the LTE link by itself, without fading",
+		Args:  cobra.NoArgs,
+		RunE:  func(*cobra.Command, []string) error { return errors.New("link needs a command: bler or encode") },
+	}
+	cmd.AddCommand(blerCommand(), encodeCommand())
+	cmd.Example = cmd.Commands()[0].Example + "\n" + cmd.Commands()[1].Example
+	return cmd
+}
+
+func blerCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:     "bler",
+		Short:   "Count the transport blocks that fail after rounds at a fixed Es/N0 each",
+		Example: "  harqlab link bler --scheme ir --snr-db 3,1 --blocks 400 --json",
+		Args:    cobra.NoArgs,
+	}
+	ids := []param.ID{
+		param.Scheme, param.SNR, param.Powers, param.Rounds,
+		param.TBS, param.Modulation, param.CodedBits, param.RV, param.Iterations, param.Seed,
+	}
+	settings := addParameterFlags(cmd, ids...)
+	blocks := cmd.Flags().Int("blocks", 1000, "transport blocks to send")
+	asJSON := addJSONFlag(cmd)
+	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
+		const maxBlocks = 1_000_000_000
+		if *blocks < 1 || *blocks > maxBlocks {
+			return fmt.Errorf("--blocks must be from 1 to %d", maxBlocks)
+		}
+		if err := needPowers(settings); err != nil {
+			return err
+		}
+		settings[param.Model] = param.Value{Word: param.LTE}
+		s, err := resolve(cmd, settings)
+		if err != nil {
+			return err
+		}
+		seed := uint64(s.Settings[param.Seed].Float())
+		lost, err := lte.BlockErrors(cmd.Context(), scenario.Link(&s.Settings), s.Problem().Scheme, s.Powers(), *blocks, seed)
+		if err != nil {
+			return asFailure(err)
+		}
+		rate := float64(lost) / float64(*blocks)
+		low, high := clopperPearson(lost, *blocks)
+		if !*asJSON {
+			return emit(cmd, fmt.Sprintf("blocks  %d\nerrors  %d\nbler    %.4g (95%% interval %.4g to %.4g)\n", *blocks, lost, rate, low, high))
+		}
+		var o object
+		for _, id := range ids {
+			o.parameter(id, s.Settings[id])
+		}
+		o.number("blocks", float64(*blocks))
+		o.number("errors", float64(lost))
+		o.number("bler", rate)
+		o.number("bler_low", low)
+		o.number("bler_high", high)
+		o.text("status", string(scenario.OK))
+		o.texts("warnings", nil)
+		return emit(cmd, o.String())
+	}
+	return cmd
+}
+
+// clopperPearson returns the exact 95% interval of a probability, given k
+// events in n trials.
+func clopperPearson(k, n int) (low, high float64) {
+	events, others := float64(k), float64(n-k)
+	low, high = 0, 1
+	if k > 0 {
+		low = distuv.Beta{Alpha: events, Beta: others + 1}.Quantile(0.025)
+	}
+	if k < n {
+		high = distuv.Beta{Alpha: events + 1, Beta: others}.Quantile(0.975)
+	}
+	return low, high
+}
+
+func encodeCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:     "encode",
+		Short:   "Print the coded bits of one transmission in hexadecimal, before scrambling",
+		Example: "  harqlab link encode --tbs 16 --modulation qpsk --coded-bits 120 --rv 0 --payload 5fe6",
+		Args:    cobra.NoArgs,
+	}
+	settings := addParameterFlags(cmd, param.TBS, param.Modulation, param.CodedBits)
+	rv := cmd.Flags().Int("rv", 0, "redundancy version, 0 to 3")
+	text := cmd.Flags().String("payload", "", "the transport block in `hex`, first bit highest, padded with zeros to whole bytes (required)")
+	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
+		if err := param.RV.Def().Check(float64(*rv)); err != nil {
+			return fmt.Errorf("--rv: %w", err)
+		}
+		payload, err := hex.DecodeString(strings.TrimPrefix(strings.Join(strings.Fields(*text), ""), "0x"))
+		if err != nil || len(payload) == 0 {
+			return errors.New("--payload needs an even number of hexadecimal digits")
+		}
+		settings.FillDefaults()
+		bits, err := lte.Encode(scenario.Link(settings), *rv, payload)
+		if err != nil {
+			return errors.New(inFlagWords(err.Error()))
+		}
+		return emit(cmd, hex.EncodeToString(bits)+"\n")
+	}
+	return cmd
+}

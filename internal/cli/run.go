@@ -1,0 +1,154 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"runtime"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"harqlab/experiments"
+	"harqlab/internal/plain"
+	"harqlab/internal/plan"
+	"harqlab/pipeline"
+)
+
+const defaultSpec = "experiments.yaml"
+
+type runFlags struct {
+	spec    experiments.Options
+	options pipeline.Options
+	noCache bool
+	shard   string
+}
+
+func runCommand(embedded Embedded) *cobra.Command {
+	var f runFlags
+	cmd := &cobra.Command{
+		Use:   "run [SPEC]",
+		Short: "Compute a spec, and write its figures, tables and report",
+		Long: "Compute a spec, and write its figures, tables and report.\n" +
+			"With no SPEC, run takes ./" + defaultSpec + ", or else the paper's spec, which is built in.",
+		Example: `  harqlab run
+  harqlab run --only fig01,fig05 --set rho=0.9
+  harqlab run mine.yaml --out mine --strict
+  harqlab run --shard 3/8 --cache /shared/cache`,
+		Args: cobra.MaximumNArgs(1),
+		RunE: func(cmd *cobra.Command, args []string) error { return f.run(cmd, args, embedded) },
+	}
+	flags := cmd.Flags()
+	flags.StringVar(&f.options.Out, "out", "out", "write the outputs to `DIR`")
+	flags.StringSliceVar(&f.spec.Only, "only", nil, "run only the experiments `ID,ID`; the report keeps the others")
+	addSetFlag(cmd, &f.spec)
+	flags.IntVar(&f.options.Jobs, "jobs", 0, "use `N` cores (default all)")
+	flags.StringVar(&f.options.Cache, "cache", ".harqlab-cache", "keep costly results in `DIR`")
+	flags.BoolVar(&f.noCache, "no-cache", false, "neither read nor write a cache")
+	flags.StringVar(&f.shard, "shard", "", "compute share `I/N` of the costly points into the cache, and draw nothing")
+	flags.BoolVar(&f.options.Strict, "strict", false, "exit with status 1 if a claim's verdict is not the expected one")
+	return cmd
+}
+
+func addSetFlag(cmd *cobra.Command, spec *experiments.Options) {
+	cmd.Flags().StringArrayVar(&spec.Set, "set", nil, "override a fixed parameter with `NAME=VALUE`; may be repeated")
+}
+
+func (f *runFlags) run(cmd *cobra.Command, args []string, embedded Embedded) error {
+	if err := f.check(cmd); err != nil {
+		return err
+	}
+	p, err := load(args, f.spec, embedded)
+	if err != nil {
+		return err
+	}
+	f.options.Log, f.options.Build = cmd.ErrOrStderr(), build()
+	if f.options.Build.Code, err = codeHash(embedded.Code); err != nil {
+		return asFailure(err)
+	}
+	if f.options.Jobs > 0 { // the link works in parallel within a point too
+		runtime.GOMAXPROCS(min(f.options.Jobs, runtime.GOMAXPROCS(0)))
+	}
+	if err = pipeline.Run(cmd.Context(), p, f.options); errors.Is(err, pipeline.ErrForeignFile) {
+		return inputErrors{err}
+	}
+	return asFailure(err)
+}
+
+// check refuses flags that make no sense, and completes the options.
+func (f *runFlags) check(cmd *cobra.Command) error {
+	const maxJobs = 4096
+	given := cmd.Flags().Changed
+	switch {
+	case given("jobs") && (f.options.Jobs < 1 || f.options.Jobs > maxJobs):
+		return fmt.Errorf("--jobs must be from 1 to %d", maxJobs)
+	case given("only") && len(f.spec.Only) == 0:
+		return errors.New("--only needs at least one id")
+	case f.options.Out == "":
+		return errors.New("--out needs a folder")
+	case f.options.Cache == "":
+		return errors.New("--cache needs a folder; --no-cache turns it off")
+	case f.noCache && given("cache"):
+		return errors.New("give --cache or --no-cache, not both")
+	case f.noCache && given("shard"):
+		return errors.New("--shard computes into the cache, so it cannot go with --no-cache")
+	case f.noCache:
+		f.options.Cache = ""
+	}
+	for i, id := range f.spec.Only {
+		f.spec.Only[i] = strings.TrimSpace(id)
+	}
+	if given("shard") {
+		index, count, _ := strings.Cut(f.shard, "/")
+		i, errI := strconv.Atoi(index)
+		n, errN := strconv.Atoi(count)
+		if errI != nil || errN != nil || i < 1 || i > n {
+			return fmt.Errorf("--shard %q: write I/N with I from 1 to N, such as 3/8", f.shard)
+		}
+		f.options.Shard, f.options.Shards = i, n
+	}
+	return nil
+}
+
+// load reads the spec that is named, or else the default one.
+func load(args []string, options experiments.Options, embedded Embedded) (*plan.Plan, error) {
+	path := defaultSpec
+	if len(args) > 0 {
+		path = args[0]
+	} else if _, err := os.Lstat(path); errors.Is(err, fs.ErrNotExist) {
+		options.FS = embedded.Specs
+	}
+	p, err := experiments.Load(path, options)
+	if err != nil {
+		return nil, inputErrors{err}
+	}
+	return p, nil
+}
+
+func checkCommand(embedded Embedded) *cobra.Command {
+	var spec experiments.Options
+	cmd := &cobra.Command{
+		Use:     "check [SPEC]",
+		Short:   "Check a spec and list its experiments, without computing anything",
+		Example: "  harqlab check\n  harqlab check mine.yaml --set rounds=8",
+		Args:    cobra.MaximumNArgs(1),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			p, err := load(args, spec, embedded)
+			if err != nil {
+				return err
+			}
+			warn(cmd, p.Warnings...)
+			var rows [][]string
+			points := 0
+			for _, e := range p.Experiments {
+				points += e.Len()
+				rows = append(rows, []string{e.ID, plain.Count(e.Len(), "point"), plain.Count(len(e.Claims), "claim"), plain.Text(e.Title)})
+			}
+			return emit(cmd, columns(rows)+fmt.Sprintf("ok: %s, %s\n", plain.Count(len(rows), "experiment"), plain.Count(points, "point")))
+		},
+	}
+	addSetFlag(cmd, &spec)
+	return cmd
+}

@@ -1,0 +1,21 @@
+// Command harqlab reproduces, checks and extends a paper on energy-efficient
+// HARQ over time-correlated fading. Run "harqlab --help" for its commands.
+package main
+
+import (
+	"embed"
+	"os"
+
+	"harqlab/internal/cli"
+)
+
+//go:embed experiments.yaml experiments/*.yaml
+var specs embed.FS
+
+// code is the source of all that computes a result. Its hash keys the cache,
+// which so outlives a change to a spec or a figure, but none to a number.
+//
+//go:embed go.mod model internal/scenario internal/param internal/suggest internal/textfile pipeline/store.go
+var code embed.FS
+
+func main() { os.Exit(cli.Main(cli.Embedded{Specs: specs, Code: code})) }
