@@ -17,7 +17,7 @@ import (
 // SNR exceeds 1e100·(2^R − 1).
 type Model struct {
 	// Samples is the number of channels drawn for each round's estimate. Zero
-	// means 100,000 up to 8 rounds, falling to 20,000 from 20 rounds on.
+	// means 100,000, which for CC and IR falls to 20,000 between 8 and 20 rounds.
 	Samples int
 	// Seed selects the random numbers. Equal seeds give equal results.
 	Seed uint64
@@ -52,7 +52,7 @@ func (m Model) Outage(ctx context.Context, s model.Scheme, c model.Channel, d mo
 		return model.Outage{}, err
 	}
 	if m.Samples == 0 {
-		m.Samples = defaultSamples(len(rounds))
+		m.Samples = defaultSamples(s, len(rounds))
 	}
 	var tallies []tally
 	if s == model.TypeI {
@@ -101,6 +101,10 @@ func audibleRounds(c model.Channel, powers []float64, threshold float64) (rounds
 
 // defaultSamples offsets the cost of a sample, which for CC and IR grows with
 // the square of the rounds.
-func defaultSamples(rounds int) int {
-	return min(100_000, max(20_000, 8_000_000/(1+rounds*(rounds+1))))
+func defaultSamples(s model.Scheme, rounds int) int {
+	const most, least, budget = 100_000, 20_000, 8_000_000
+	if s == model.TypeI {
+		return most
+	}
+	return min(most, max(least, budget/(1+rounds*(rounds+1))))
 }

@@ -6,17 +6,16 @@ import (
 	"math/rand/v2"
 )
 
-// strata is the number of common fades in one batch, one from each equally
-// likely slice of their distribution. Batches are independent, and the interval
-// comes from their spread.
-const strata = 16
-
 // simulateTypeI estimates the probability that g_i ≤ 1 in each of the first l
 // rounds, for every l. Given the common fade the rounds are independent, so a
 // sample is a product of one unbiased factor for each round.
+//
+// A batch takes one fade from each of some equally likely strata. Batches are
+// independent, and the interval comes from their spread.
 func (m Model) simulateTypeI(ctx context.Context, rounds []round) ([]tally, error) {
 	rng := rand.New(rand.NewPCG(m.Seed, 0))
 	fades := newFadeSampler(rounds)
+	strata := max(8, int(fades.head+fades.tail)) // each spans a factor of about e
 	tallies := make([]tally, len(rounds))
 	peaks := make([]float64, len(rounds)) // a round's outage at w = 0, its largest
 	logScale := 0.0
@@ -32,14 +31,14 @@ func (m Model) simulateTypeI(ctx context.Context, rounds []round) ([]tally, erro
 		}
 		clear(batch)
 		for stratum := range strata {
-			fade, weight := fades.quantile((float64(stratum) + rng.Float64()) / strata)
+			fade, weight := fades.quantile((float64(stratum) + rng.Float64()) / float64(strata))
 			for i := 0; i < len(rounds) && weight > 0; i++ {
 				weight *= rounds[i].outageGiven(fade, rng) / peaks[i]
 				batch[i] += weight
 			}
 		}
 		for i, sum := range batch {
-			tallies[i].add(sum / strata)
+			tallies[i].add(sum / float64(strata))
 		}
 	}
 	return tallies, nil
