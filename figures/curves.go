@@ -104,7 +104,7 @@ func (c *chart) drawSeries() {
 		c.drawErrorBars(s, style)
 		if style.Dash != NoLine {
 			if t.lost.outside > 0 {
-				t.runs = (&draw.Canvas{Rectangle: c.frame}).ClipLinesXY(t.runs...)
+				t.runs = clip(t.runs, c.frame)
 			}
 			c.page.Lines(style.pen(curveWidth), thin.Lines(t.runs, c.frame)...)
 		}
@@ -117,6 +117,18 @@ func (c *chart) drawSeries() {
 	for i, style := range styles {
 		style.mark(&c.page.Picture, markers[i]...)
 	}
+}
+
+// clip cuts lines at the frame. Where a line grazes the frame, package draw can
+// put the cut far outside it, so the result is pulled in.
+func clip(lines [][]vg.Point, frame vg.Rectangle) [][]vg.Point {
+	lines = (&draw.Canvas{Rectangle: frame}).ClipLinesXY(lines...)
+	for _, line := range lines {
+		for i, p := range line {
+			line[i] = point(max(frame.Min.X, min(p.X, frame.Max.X)), max(frame.Min.Y, min(p.Y, frame.Max.Y)))
+		}
+	}
+	return lines
 }
 
 // marked returns the points that carry a marker. Turn counts the earlier lines

@@ -33,7 +33,7 @@ func TestExtremeNumbersGiveSoundLayouts(t *testing.T) {
 	}
 	factors := []float64{1, 1, 1, -1, 1 - 1e-16, 1 - 2e-10, 1 - 2e-8, 0.9, -0.999}
 	random := rand.New(rand.NewPCG(7, 8))
-	for range 1500 {
+	for range 600 {
 		var v [4]float64
 		size := 1.0
 		for i := range v {

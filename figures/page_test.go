@@ -51,7 +51,8 @@ func checkLayout(t *testing.T, p *page) {
 	for _, m := range p.Marks {
 		for _, at := range inked(m) {
 			if !inside(paper, at) {
-				t.Fatalf("%v is off the paper %v", at, paper)
+				t.Errorf("%v is off the paper %v", at, paper)
+				return
 			}
 		}
 	}
@@ -107,6 +108,11 @@ func TestRangesHoldReferencesAndErrorBars(t *testing.T) {
 	if c.y.Min >= -3 || c.y.Max <= 10 || c.x.Max <= 7 {
 		t.Errorf("x is %v and y is %v", c.x.Scale, c.y.Scale)
 	}
+}
+
+func TestLineThatGrazesAFixedLimitStaysInTheFrame(t *testing.T) {
+	s := Series{X: []float64{0, 1, 2}, Y: []float64{2, 1 + 4e-10, 1 + 1e-10}}
+	checkLayout(t, mustCompose(t, single(Panel{Y: Axis{Min: new(0.0), Max: new(1.0)}, Series: []Series{s}})))
 }
 
 func TestFixedXRangeZoomsY(t *testing.T) {
