@@ -14,7 +14,14 @@ const (
 	SoftScale = 16
 	// MaxSoft is the magnitude of a certain bit.
 	MaxSoft = 511
+)
 
+// With these limits no cost leaves an int16. A step costs at most
+// G = 2·MaxSoft + maxExtrinsic, and any state is three steps from any other, so
+// costs taken relative to state 0 are within 3G, or impossible at the start. The
+// kernels renormalise every eight steps, so a total over a forward cost, a step
+// and a backward cost is within impossible + 8G + 3G = 30687.
+const (
 	maxExtrinsic = 1023    // clips what one constituent decoder tells the other
 	impossible   = 1 << 13 // the cost of starting or ending outside the zero state
 )
@@ -30,7 +37,7 @@ type Options struct {
 	CRC *crc.Code
 }
 
-// A Decoder holds the working memory, about 300·K bytes, for decoding one code.
+// A Decoder holds the working memory, up to about 2 MB, for decoding one code.
 // It serves one goroutine at a time, and keeps nothing from batch to batch.
 type Decoder struct {
 	engine    engine
@@ -68,7 +75,8 @@ func (p path) newDecoder(c *Code) *Decoder {
 
 // Decode decodes the streams d, each K + [Tail] long, which it leaves
 // unchanged. It writes the decisions of the active lanes to block, K words, and
-// leaves the other lanes of block alone. It panics on other lengths.
+// leaves the other lanes of block alone. It panics on other lengths, or on fewer
+// than one iteration.
 //
 // It returns the mask of the active lanes that passed: the CRC holds and no bit
 // was a tie. So an erased block fails, although its decisions, all zero, satisfy

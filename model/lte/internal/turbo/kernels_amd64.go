@@ -15,7 +15,7 @@ func firstAVX2(output []int16, input []int16, systematic []int16, parity []int16
 // secondAVX2 implements kernels.second.
 //
 //go:noescape
-func secondAVX2(output []int16, systematic []int16, parity []int16, checkpoints []int16, scratch []int16, k int, order []uint16, decisions []uint32) (tied uint32)
+func secondAVX2(exchange []int16, systematic []int16, parity []int16, checkpoints []int16, scratch []int16, k int, order []uint16, decisions []uint32) (tied uint32)
 
 // clipAVX512 implements kernels.clip.
 //
@@ -30,4 +30,4 @@ func firstAVX512(output []int16, input []int16, systematic []int16, parity []int
 // secondAVX512 implements kernels.second.
 //
 //go:noescape
-func secondAVX512(output []int16, systematic []int16, parity []int16, checkpoints []int16, scratch []int16, k int, order []uint16, decisions []uint32) (tied uint32)
+func secondAVX512(exchange []int16, systematic []int16, parity []int16, checkpoints []int16, scratch []int16, k int, order []uint16, decisions []uint32) (tied uint32)

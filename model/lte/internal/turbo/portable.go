@@ -10,6 +10,7 @@ type portable struct {
 	orders     [2][]uint16 // the bit of the block that each encoder reads at each step
 	systematic []quad
 	input      []quad // systematic plus the latest extrinsic value
+	posterior  []quad
 	parity     [2][]quad
 	end        [2]costs // of terminating each encoder
 	ahead      []costs  // of the best path from after each step to the end
@@ -33,6 +34,7 @@ func newPortable(c *Code) engine {
 		orders:     [2][]uint16{natural, c.pi},
 		systematic: make([]quad, k),
 		input:      make([]quad, k),
+		posterior:  make([]quad, k),
 		parity:     [2][]quad{make([]quad, k), make([]quad, k)},
 		ahead:      make([]costs, k),
 	}
@@ -62,47 +64,55 @@ func termination(d [3][]Soft, n, lane int) costs {
 }
 
 func (p *portable) iterate(decisions []uint32) (tied uint32) {
-	p.constituent(0, decisions)
-	return p.constituent(1, decisions)
+	p.constituent(0)
+	p.constituent(1)
+	decided := ones
+	for i, q := range p.posterior {
+		decisions[i] = q.negative().mask()
+		decided &= q.negative() | (-q).negative()
+	}
+	return ^decided.mask()
 }
 
 // constituent runs the max-log-MAP decoder of encoder n.
-func (p *portable) constituent(n int, decisions []uint32) (tied uint32) {
+func (p *portable) constituent(n int) {
 	order, parity, ahead := p.orders[n], p.parity[n], p.ahead
 	ahead[len(order)-1] = p.end[n]
 	for i := len(order) - 1; i > 0; i-- {
 		ahead[i-1].retreat(&ahead[i], p.input[order[i]], parity[i])
 	}
-	behind, decided := zeroState, ones
+	behind := zeroState
 	for i, bit := range order {
 		x := p.input[bit]
-		posterior := behind.advance(&ahead[i], x, parity[i])
-		p.input[bit] = p.systematic[bit] + (posterior - x).damped()
-		decisions[bit] = posterior.negative().mask()
-		decided &= posterior.negative() | (-posterior).negative()
+		extrinsic := behind.advance(&ahead[i], x, parity[i])
+		p.input[bit], p.posterior[bit] = p.systematic[bit]+extrinsic.damped(), x+extrinsic
 	}
-	return ^decided.mask()
 }
 
 // retreat sets b to the costs one step before next.
 func (b *costs) retreat(next *costs, x, y quad) {
-	b[0], b[1] = next[0].min(next[4]+x+y), next[4].min(next[0]+x+y)
-	b[2], b[3] = (next[1] + x).min(next[5]+y), (next[1] + y).min(next[5]+x)
-	b[4], b[5] = (next[2] + y).min(next[6]+x), (next[2] + x).min(next[6]+y)
-	b[6], b[7] = next[7].min(next[3]+x+y), next[3].min(next[7]+x+y)
+	b[0], b[1] = crossed(next[0], next[4], x+y)
+	b[2], b[3] = crossed(next[1]+x, next[5]+x, y-x)
+	b[5], b[4] = crossed(next[2]+x, next[6]+x, y-x)
+	b[7], b[6] = crossed(next[3], next[7], x+y)
 }
 
 // advance moves a one step on. Given the costs b from there to the end, it
-// returns the cost of the best path with input 1 less that with input 0.
+// returns the extrinsic value: the cost of the best path with input 1 less that
+// with input 0, leaving out x.
 func (a *costs) advance(b *costs, x, y quad) quad {
-	a0, a1, a2, a3, a4, a5, a6, a7 := a[0], a[1], a[2], a[3], a[4], a[5], a[6], a[7]
-	zero := (a0 + b[0]).min(a1 + b[4]).min((a7 + b[3]).min(a6 + b[7])).
-		min((a3 + b[1]).min(a2+b[5]).min((a4 + b[2]).min(a5+b[6])) + y)
-	one := (a2 + b[1]).min(a3 + b[5]).min((a5 + b[2]).min(a4 + b[6])).
-		min((a1 + b[0]).min(a0+b[4]).min((a6 + b[3]).min(a7+b[7])) + y)
-	a[0], a[4] = a0.min(a1+x+y), a1.min(a0+x+y)
-	a[1], a[5] = (a2 + x).min(a3+y), (a2 + y).min(a3+x)
-	a[2], a[6] = (a4 + y).min(a5+x), (a4 + x).min(a5+y)
-	a[3], a[7] = a7.min(a6+x+y), a6.min(a7+x+y)
-	return one + x - zero
+	// The best totals through a pair of branches, named by input and parity.
+	t00, t11 := paired(a[0], a[1], b[0], b[4])
+	u11, u00 := paired(a[6], a[7], b[3], b[7])
+	t00, t11 = t00.min(u00), t11.min(u11)
+	t10, t01 := paired(a[2], a[3], b[1], b[5])
+	u01, u10 := paired(a[4], a[5], b[2], b[6])
+	extrinsic := t10.min(u10).min(t11+y) - t00.min(t01.min(u01)+y)
+
+	old := *a
+	a[0], a[4] = crossed(old[0], old[1], x+y)
+	a[1], a[5] = crossed(old[2]+x, old[3]+x, y-x)
+	a[6], a[2] = crossed(old[4]+x, old[5]+x, y-x)
+	a[7], a[3] = crossed(old[6], old[7], x+y)
+	return extrinsic
 }

@@ -17,14 +17,25 @@ func clippedQuad(v []int16) quad {
 	return clip(v[3])<<48 + clip(v[2])<<32 + clip(v[1])<<16 + clip(v[0])
 }
 
-// positivePart returns max(q, 0).
-func (q quad) positivePart() quad {
-	q += tops
+// excess returns max(q − tops, 0).
+func (q quad) excess() quad {
 	keep := q & tops
 	return q & (keep - keep>>15)
 }
 
-func (q quad) min(r quad) quad { return q - (q - r).positivePart() }
+func (q quad) min(r quad) quad { return q - (q - r + tops).excess() }
+
+// crossed returns min(a, b+g) and min(b, a+g).
+func crossed(a, b, g quad) (quad, quad) {
+	d, e := a-b, tops-g
+	return a - (e + d).excess(), b - (e - d).excess()
+}
+
+// paired returns min(a0+b0, a1+b1) and min(a0+b1, a1+b0).
+func paired(a0, a1, b0, b1 quad) (quad, quad) {
+	d, e := b0-b1, a0-a1+tops
+	return a0 + b0 - (e + d).excess(), a0 + b1 - (e - d).excess()
+}
 
 // negative returns 1 in the lanes below zero, and 0 in the others.
 func (q quad) negative() quad { return ^(q + tops) >> 15 & ones }
@@ -37,5 +48,5 @@ func (q quad) mask() uint32 { return uint32(q * (1<<48 | 1<<33 | 1<<18 | 1<<3) >
 func (q quad) damped() quad {
 	const limit = maxExtrinsic * ones
 	q = (3*q+ones+q.negative()+tops)>>2&(0x3fff*ones) - tops>>2
-	return (q + limit).positivePart().min(2*limit) - limit
+	return (q + limit + tops).excess() - (q - limit + tops).excess() - limit
 }

@@ -19,7 +19,7 @@ type kernels struct {
 	// checkpoint must hold the costs of termination.
 	first func(output, input, systematic, parity, checkpoints, scratch []int16, k int)
 	// second runs the second one in place, and decides as engine.iterate does.
-	second func(output, systematic, parity, checkpoints, scratch []int16, k int, order []uint16, decisions []uint32) (tied uint32)
+	second func(exchange, systematic, parity, checkpoints, scratch []int16, k int, order []uint16, decisions []uint32) (tied uint32)
 }
 
 // vectorPaths returns the vector paths that this processor has, fastest first.
@@ -44,12 +44,13 @@ type vector struct {
 	input       []int16    // of the first decoder: d0 at first, then exchange
 	end         [2][]int16 // the costs of terminating each encoder
 	checkpoints []int16    // the costs from the end of each window to the end of the block
-	scratch     []int16    // the costs within one window, and what the kernels spill
+	scratch     []int16    // the costs within two windows
 }
 
 func (ks kernels) newEngine(c *Code) engine {
 	k := c.K()
-	rows := func(n int) []int16 { return make([]int16, n*ks.lanes) }
+	// The kernels read one window past the end, and discard what comes of it.
+	rows := func(n int) []int16 { return make([]int16, n*ks.lanes, (n+window)*ks.lanes) }
 	v := &vector{
 		kernels:     ks,
 		order:       make([]uint16, k+2*lookahead),
@@ -57,7 +58,7 @@ func (ks kernels) newEngine(c *Code) engine {
 		exchange:    rows(k),
 		end:         [2][]int16{rows(states), rows(states)},
 		checkpoints: rows(k / window * states),
-		scratch:     rows((window + 1) * states),
+		scratch:     rows(2 * window * states),
 	}
 	copy(v.order[lookahead:], c.pi)
 	return v

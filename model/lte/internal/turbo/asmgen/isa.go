@@ -13,16 +13,22 @@ import (
 type isa struct {
 	name     string
 	rowBytes int
+	wide     bool // has 32 vector registers, and mask registers
 	vector   func() reg.VecVirtual
 	move     func(from, to Op)
 }
 
 var (
-	avx2   = isa{"AVX2", 32, YMM, VMOVDQU}
-	avx512 = isa{"AVX512", 64, ZMM, func(from, to Op) { VMOVDQU64(from, to) }}
+	avx2   = isa{"AVX2", 32, false, YMM, VMOVDQU}
+	avx512 = isa{"AVX512", 64, true, ZMM, func(from, to Op) { VMOVDQU64(from, to) }}
 )
 
-func (s isa) hasMasks() bool { return s.name == avx512.name }
+// function starts the implementation of a field of turbo's kernels.
+func (s isa) function(field, signature string) {
+	TEXT(field+s.name, NOSPLIT, signature)
+	Doc(field + s.name + " implements kernels." + field + ".")
+	Pragma("noescape")
+}
 
 // row addresses the i-th row after base.
 func (s isa) row(base reg.Register, i int) Mem { return Mem{Base: base, Disp: i * s.rowBytes} }
@@ -34,10 +40,21 @@ func (s isa) add(a, b Op) Op { v := s.vector(); VPADDW(b, a, v); return v }
 func (s isa) sub(a, b Op) Op { v := s.vector(); VPSUBW(b, a, v); return v }
 func (s isa) min(a, b Op) Op { v := s.vector(); VPMINSW(b, a, v); return v }
 
-// clamp limits the register v to ±limit.
-func clamp(v Op, limit int16) {
-	VPMINSW(constant(limit), v, v)
-	VPMAXSW(constant(-limit), v, v)
+// held loads m if there are registers to spare: operands in memory are slower.
+func (s isa) held(m Op) Op {
+	if s.wide {
+		return s.load(m)
+	}
+	return m
+}
+
+// limiter returns a function that clips a register to ±limit.
+func (s isa) limiter(limit int16) func(v Op) {
+	high, low := s.held(constant(limit)), s.held(constant(-limit))
+	return func(v Op) {
+		VPMINSW(high, v, v)
+		VPMAXSW(low, v, v)
+	}
 }
 
 var constants = map[int16]Mem{}
@@ -56,7 +73,7 @@ func constant(v int16) Mem {
 // signs returns a register whose low bits are the sign bits of v's lanes.
 func (s isa) signs(v Op) reg.GPVirtual {
 	bits := GP32()
-	if s.hasMasks() {
+	if s.wide {
 		k := K()
 		VPMOVW2M(v, k)
 		KMOVD(k, bits)
@@ -80,15 +97,14 @@ func base(slice string) reg.Register { return Load(Param(slice).Base(), GP64()) 
 
 // clip emits the function that copies a group of lanes out of a stream.
 func (s isa) clip() {
-	TEXT("clip"+s.name, NOSPLIT, "func(rows []int16, stream [][32]int16, lane int)")
-	Doc("clip" + s.name + " implements kernels.clip.")
-	Pragma("noescape")
+	s.function("clip", "func(rows []int16, stream [][32]int16, lane int)")
 	to, from := base("rows"), base("stream")
 	LEAQ(Mem{Base: from, Index: Load(Param("lane"), GP64()), Scale: 2}, from)
 	left := Load(Param("stream").Len(), GP64())
+	limit := s.limiter(maxSoft)
 	Label("row")
 	v := s.load(Mem{Base: from})
-	clamp(v, maxSoft)
+	limit(v)
 	s.move(v, Mem{Base: to})
 	ADDQ(U8(2*lanes), from)
 	ADDQ(U8(s.rowBytes), to)

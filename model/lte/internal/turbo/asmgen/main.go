@@ -20,8 +20,8 @@ const (
 func main() {
 	for _, set := range []isa{avx2, avx512} {
 		set.clip()
-		constituent{isa: set}.emit("first")
-		constituent{isa: set, second: true}.emit("second")
+		constituent{isa: set}.emit()
+		constituent{isa: set, second: true}.emit()
 	}
 	Generate()
 }

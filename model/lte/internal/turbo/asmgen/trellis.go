@@ -40,7 +40,7 @@ func (s step) retreat(next costs) (b costs) {
 
 // advance returns the costs one step after a. Given the costs b from there to
 // the end, it also returns the cost of the best path with input 1 less that with
-// input 0.
+// input 0: the posterior.
 func (s step) advance(a, b costs) (next costs, posterior Op) {
 	var best [2]Op
 	branch := func(from, to, j int) Op {
@@ -54,6 +54,7 @@ func (s step) advance(a, b costs) (next costs, posterior Op) {
 		return cost
 	}
 	for _, j := range butterflies {
+		b[j], b[j+4] = s.held(b[j]), s.held(b[j+4])
 		next[j] = s.min(branch(2*j, j, j), branch(2*j+1, j, 3-j))
 		next[j+4] = s.min(branch(2*j, j+4, 3-j), branch(2*j+1, j+4, j))
 	}
