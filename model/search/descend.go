@@ -2,77 +2,72 @@ package search
 
 import (
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 )
 
-const (
-	// noise bounds the error of an estimated cost or excess.
-	noise = 2e-9
-	// settled is the predicted gain of a step after which no other is worth taking.
-	settled = 1e-10
-)
+// noise bounds the error of an estimated cost or excess.
+const noise = 2e-9
 
 // descend goes from a start to a local optimum by Newton's method in a trust
 // region, silencing rounds whose power heads for 0. It stops early, not
 // converged, once it is plain that the cost will stay above the cutoff.
 func (s *solver) descend(pt point, cutoff float64) (point, error) {
-	const maxSteps, maxRadius = 200, 8.0
-	pt.converged = false
-	pt, err := s.restore(pt, 0.05)
+	const maxSteps = 300
+	pt.converged, pt.radius = false, 1
+	pt, err := s.restore(pt, 0.02)
 	if err != nil {
 		return pt, err
 	}
-	radius := 1.0
 	for range maxSteps {
-		q, err := s.expand(pt)
+		next, done, err := s.advance(pt, cutoff)
 		if err != nil {
 			return giveUp(pt, err)
 		}
-		pt.response, pt.price = q.response, q.price
-		q.hessian.Data = slices.Clone(q.hessian.Data) // outlives the oracle's next call
-		if quiet, ok, err := s.silence(pt, q); ok || err != nil {
-			if pt = quiet; err != nil {
-				return pt, err
-			}
-			continue
-		}
-		for {
-			st := q.minimize(radius, s.maxOdds-pt.odds)
-			length := floats.Norm(st.move, math.Inf(1))
-			if !st.damped && length < 0.5 && pt.merit()-2*st.gain-pt.doubt(length) > cutoff {
-				return pt, nil
-			}
-			next, err := s.take(pt, st, length)
-			if err != nil && !hopeless(err) {
-				return pt, err
-			}
-			gain := pt.merit() - next.merit()
-			doubt := pt.doubt(length)
-			if err != nil || !(gain > st.gain/10-doubt) {
-				if radius = length / 3; radius < 1e-7 {
-					return giveUp(pt, errInfeasible)
-				}
-				continue
-			}
-			if gain > 0.6*st.gain-doubt {
-				radius = min(max(radius, 2.5*length), maxRadius)
-			}
-			next.converged = math.Abs(pt.excess) < 1e-4 && (st.gain < settled || !st.damped && st.gain < 1e3*settled && length < 3e-3)
-			pt = next
-			break
-		}
-		if pt.converged {
+		if pt = next; done {
 			break
 		}
 	}
-	return s.restore(pt, noise)
+	return pt, nil
 }
 
-// doubt bounds the error of the merit, for comparison with a point at the given distance.
-func (pt point) doubt(distance float64) float64 {
-	return noise + math.Abs(pt.price*pt.excess)*(math.Abs(pt.excess)+distance)
+// advance expands the cost once and moves on, shrinking the trust region until a
+// step pays. It reports whether the descent is over.
+func (s *solver) advance(pt point, cutoff float64) (next point, done bool, err error) {
+	const minRadius, maxRadius = 1e-7, 8
+	q, err := s.expand(pt)
+	if err != nil {
+		return pt, false, err
+	}
+	pt.lever = q.lever
+	if next, ok, err := s.silence(pt, q); ok || err != nil {
+		return next, false, err
+	}
+	for pt.radius > minRadius {
+		st, ok := q.minimize(pt.radius, s.maxOdds-pt.odds)
+		if !ok {
+			break
+		}
+		doubt := noise + math.Abs(pt.excess)*(math.Abs(pt.excess)+math.Abs(pt.price)*st.length)
+		if !st.damped && st.length < 0.5 && pt.merit()-2*st.gain-doubt > cutoff {
+			return pt, true, nil
+		}
+		if next, err = s.take(pt, st); err != nil && !hopeless(err) {
+			return pt, false, err
+		}
+		if gain := pt.merit() - next.merit(); err == nil && gain > st.gain/10-doubt {
+			if st.damped && gain > 0.6*st.gain-doubt {
+				next.radius = min(2*pt.radius, maxRadius)
+			}
+			next.converged = math.Abs(pt.excess) < 1e-4 && st.final(pt.radius)
+			return next, next.converged, nil
+		}
+		if pt.radius = st.length / 3; math.Abs(pt.excess) > max(noise, pt.radius/100) {
+			next, err = s.restore(pt, noise) // the excess now hides what so short a step gains
+			return next, false, err
+		}
+	}
+	return pt, true, nil
 }
 
 // giveUp ends a descent that cannot go on at the best point it has reached.
@@ -84,15 +79,15 @@ func giveUp(pt point, err error) (point, error) {
 }
 
 // take makes a step, and removes as much of the excess as judging it requires.
-func (s *solver) take(pt point, st step, length float64) (point, error) {
-	pt = pt.scaled(-pt.excess / pt.response)
+func (s *solver) take(pt point, st step) (point, error) {
+	pt = pt.pulled(-pt.excess / pt.response)
 	floats.Add(pt.levels, st.move[1:])
 	pt.odds += st.move[0]
 	if pt.odds > s.maxOdds-1e-12 {
 		pt.odds = s.maxOdds
 	}
-	tolerance := 0.1 * st.gain / math.Abs(pt.price) / max(length, 1e-3)
-	return s.restore(pt, max(noise, min(tolerance, 0.05, length)))
+	tolerance := 0.1 * st.gain / math.Abs(pt.price) / max(st.length, 1e-3)
+	return s.restore(pt, max(noise, min(tolerance, 0.02, 0.2*math.Sqrt(math.Abs(st.gain)))))
 }
 
 // silence tries the design without a weak round whose model, as a function of

@@ -111,7 +111,7 @@ func (o *oracle) expand(pt point, rate float64) (exact.Expansion, error) {
 func (o *oracle) differences(pt point, rate float64) (exact.Expansion, error) {
 	const step = 5e-4
 	rounds, size := len(pt.active), len(pt.levels)+1
-	moved := pt.scaled(0)
+	moved := pt.pulled(0)
 	// change writes ln(p/pt.outage) after a step in each of the variables.
 	change := func(out []float64, step float64, variables ...int) error {
 		copy(moved.levels, pt.levels)

@@ -20,6 +20,9 @@ type solver struct {
 	maxOdds float64
 }
 
+// maxLevel keeps a power within the range of a float64.
+const maxLevel = 690
+
 // point is a design in the search's variables. Its slices are never modified.
 type point struct {
 	// active lists the rounds that are not silent, in order.
@@ -33,10 +36,19 @@ type point struct {
 	outage []float64
 	// cost is −ln η, were the outage α, and excess is logit p_L − logit α.
 	cost, excess float64
-	// response estimates how the excess changes as all levels rise together, and
-	// price what it costs to remove a unit of excess that way.
+	lever
+	// radius bounds the next step.
+	radius    float64
+	converged bool
+}
+
+// lever is a way to change the excess, by raising some or all of the levels.
+type lever struct {
+	// direction has an entry from 0 to 1 for each level. If it is nil, all are 1.
+	direction []float64
+	// response estimates the change in the excess for a unit pull, and price the
+	// cost of removing a unit of excess.
 	response, price float64
-	converged       bool
 }
 
 // merit estimates the cost once the excess is removed.
@@ -62,10 +74,14 @@ func (pt point) averagePower() (sum float64) {
 	return sum
 }
 
-// scaled returns the point with every level raised by shift, not yet evaluated.
-func (pt point) scaled(shift float64) point {
+// pulled returns the point moved along its lever, not yet evaluated.
+func (pt point) pulled(shift float64) point {
 	pt.levels = slices.Clone(pt.levels)
-	floats.AddConst(shift, pt.levels)
+	if pt.direction == nil {
+		floats.AddConst(shift, pt.levels)
+	} else {
+		floats.AddScaled(pt.levels, shift, pt.direction)
+	}
 	return pt
 }
 
@@ -73,6 +89,7 @@ func (pt point) scaled(shift float64) point {
 func (pt point) without(k int) point {
 	pt.active = slices.Delete(slices.Clone(pt.active), k, k+1)
 	pt.levels = slices.Delete(slices.Clone(pt.levels), k, k+1)
+	pt.direction = nil
 	return pt
 }
 
@@ -81,6 +98,7 @@ func (pt point) with(round int, level float64) point {
 	k, _ := slices.BinarySearch(pt.active, round)
 	pt.active = slices.Insert(slices.Clone(pt.active), k, round)
 	pt.levels = slices.Insert(slices.Clone(pt.levels), k, level)
+	pt.direction = nil
 	return pt
 }
 
@@ -102,7 +120,6 @@ func (s *solver) rate(pt point) float64 {
 
 // evaluate fills in the outage, the cost and the excess.
 func (s *solver) evaluate(pt point) (point, error) {
-	const maxLevel = 690 // keeps a power within the range of a float64
 	if !(floats.Norm(pt.levels, math.Inf(1)) < maxLevel) {
 		return pt, errInfeasible
 	}
@@ -116,7 +133,7 @@ func (s *solver) evaluate(pt point) (point, error) {
 	return pt, nil
 }
 
-// restore scales all powers together until |excess| ≤ tolerance, by the secant
+// restore pulls the lever until |excess| ≤ tolerance, by the secant
 // method within a bracket.
 func (s *solver) restore(pt point, tolerance float64) (point, error) {
 	const maxSteps = 80
@@ -144,7 +161,7 @@ func (s *solver) restore(pt point, tolerance float64) (point, error) {
 		if !(shift > low && shift < high) {
 			shift = (low + high) / 2
 		}
-		pt, before, low, high = pt.scaled(shift), pt.excess, low-shift, high-shift
+		pt, before, low, high = pt.pulled(shift), pt.excess, low-shift, high-shift
 	}
 	return pt, errInfeasible
 }

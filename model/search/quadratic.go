@@ -2,24 +2,24 @@ package search
 
 import (
 	"math"
+	"slices"
 
-	"gonum.org/v1/gonum/blas"
-	"gonum.org/v1/gonum/blas/blas64"
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/lapack/lapack64"
 
 	"harqlab/model/internal/dense"
+	"harqlab/model/internal/exact"
 )
 
 // quadratic models the cost near a point, along the designs that keep the excess
 // as it is. Variable 0 is the odds and variable k+1 is level k. A step u in them
-// is followed by raising all levels by follow·u, which makes up for its change
+// is followed by a pull of follow·u on the lever, which makes up for its change
 // in the excess.
 type quadratic struct {
 	gradient, follow []float64
-	// hessian is stored as its lower triangle.
-	hessian         dense.Matrix
-	response, price float64
+	// hessian is that of a step with its pull, and metric measures such a step's
+	// size. Both are stored as lower triangles.
+	hessian, metric dense.Matrix
+	lever           lever
 }
 
 // expand returns the model at an evaluated point.
@@ -28,46 +28,80 @@ func (s *solver) expand(pt point) (quadratic, error) {
 	if err != nil {
 		return quadratic{}, err
 	}
-	size, last := len(pt.levels)+1, len(pt.active)-1
-	average, outage := pt.averagePower(), pt.outage[last]
-
-	// The gradients of ln P̄ and of logit p_L, by ln R and the levels.
-	cost, excess := make([]float64, size), make([]float64, size)
-	weights := make([]float64, len(pt.active)) // of each outage in the Lagrangian
-	for k := range pt.active {
-		share := pt.power(k) / average
-		cost[pt.variable(k)+1] += share * pt.reach(k)
-		if k > 0 {
-			weights[k-1] = share
-			floats.AddScaled(cost, share, e.Jacobian.Row(k-1))
-		}
-	}
-	floats.ScaleTo(excess, 1/(outage*(1-outage)), e.Jacobian.Row(last))
-	q := quadratic{gradient: make([]float64, size), follow: make([]float64, size), response: floats.Sum(excess[1:])}
-	q.price = -floats.Sum(cost[1:]) / q.response
-	weights[last] = q.price / (outage * (1 - outage))
-
-	// The Lagrangian ln P̄ + price·logit p_L.
-	floats.AddScaledTo(q.gradient, cost, q.price, excess)
-	q.hessian = e.Curvature(weights)
-	addOuter(q.hessian, -0.5, cost, cost)
-	addOuter(q.hessian, q.price*(outage-0.5), excess, excess)
-	for k := range pt.active {
-		v, share := pt.variable(k)+1, pt.power(k)/average
-		q.hessian.Row(v)[v] += share * pt.reach(k)
-		if k > 0 {
-			floats.AddScaled(q.hessian.Row(v)[:v+1], share, e.Jacobian.Row(k - 1)[:v+1])
-			q.hessian.Row(v)[v] += share * e.Jacobian.Row(k - 1)[v]
-		}
-	}
-
+	cost, excess, shares := gradients(pt, e.Jacobian)
+	q := quadratic{lever: cheapLever(cost[1:], excess[1:], shares[1:])}
+	q.gradient = floats.AddScaledTo(make([]float64, len(cost)), cost, q.lever.price, excess)
+	q.hessian = lagrangianHessian(pt, e, cost, excess, q.lever.price)
 	s.changeToOdds(pt, &q, excess)
-	floats.ScaleTo(q.follow, -1/q.response, excess)
-	q.addFollow()
-	if !(q.response < 0) || floats.HasNaN(q.hessian.Data) {
+
+	q.metric = dense.New(len(cost), len(cost))
+	floor := 1e-3*floats.Norm(q.gradient, math.Inf(1)) + 1e-10 // holds back variables that hardly matter
+	for v, g := range q.gradient {
+		q.metric.Row(v)[v] = math.Abs(q.hessian.Row(v)[v]) + math.Abs(g) + floor
+	}
+	q.follow = floats.ScaleTo(excess, -1/q.lever.response, excess)
+	q.addPull(q.hessian)
+	q.addPull(q.metric)
+	if !(q.lever.response < 0) || floats.HasNaN(q.hessian.Data) {
 		return quadratic{}, errInfeasible
 	}
 	return q, nil
+}
+
+// gradients returns those of ln P̄ and of logit p_L, by ln R and the levels, and
+// the share of P̄ that each level spends.
+func gradients(pt point, jacobian dense.Matrix) (cost, excess, shares []float64) {
+	m := dense.New(3, jacobian.Cols)
+	cost, excess, shares = m.Row(0), m.Row(1), m.Row(2)
+	average, last := pt.averagePower(), len(pt.active)-1
+	for k := range pt.active {
+		shares[pt.variable(k)+1] += pt.reach(k) * pt.power(k) / average
+		if k > 0 {
+			floats.AddScaled(cost, pt.power(k)/average, jacobian.Row(k-1))
+		}
+	}
+	floats.Add(cost, shares)
+	floats.ScaleTo(excess, 1/(pt.outage[last]*(1-pt.outage[last])), jacobian.Row(last))
+	return cost, excess, shares
+}
+
+// cheapLever returns the lever that moves each level by its effect on the excess
+// over its share of the power. With many rounds the last ones are rarely sent,
+// and should be the ones to meet the target.
+func cheapLever(cost, excess, shares []float64) lever {
+	direction := make([]float64, len(shares))
+	for k := range direction {
+		direction[k] = max(0, -excess[k]) / (shares[k] + 1e-10)
+	}
+	floats.Scale(1/floats.Max(direction), direction)
+	response := floats.Dot(excess, direction)
+	return lever{direction: direction, response: response, price: -floats.Dot(cost, direction) / response}
+}
+
+// lagrangianHessian returns the Hessian of ln P̄ + price·logit p_L, by ln R and
+// the levels, given the gradients of the two.
+func lagrangianHessian(pt point, e exact.Expansion, cost, excess []float64, price float64) dense.Matrix {
+	average, last := pt.averagePower(), len(pt.active)-1
+	weights := make([]float64, len(pt.active)) // of each outage
+	for k := range last {
+		weights[k] = pt.power(k+1) / average
+	}
+	weights[last] = price / (pt.outage[last] * (1 - pt.outage[last]))
+	hessian := e.Curvature(weights)
+	hessian.Data = slices.Clone(hessian.Data) // outlives the oracle's next call
+
+	addOuter(hessian, -0.5, cost, cost)
+	addOuter(hessian, price*(pt.outage[last]-0.5), excess, excess)
+	for k := range pt.active {
+		v := pt.variable(k) + 1
+		row := hessian.Row(v)[:v+1]
+		row[v] += pt.reach(k) * pt.power(k) / average
+		if k > 0 {
+			floats.AddScaled(row, weights[k-1], e.Jacobian.Row(k - 1)[:v+1])
+			row[v] += weights[k-1] * e.Jacobian.Row(k - 1)[v]
+		}
+	}
+	return hessian
 }
 
 // changeToOdds replaces the variable ln R by the odds, which enter the cost
@@ -82,20 +116,21 @@ func (s *solver) changeToOdds(pt point, q *quadratic, excess []float64) {
 		q.hessian.Row(v)[0] *= speed
 	}
 	q.hessian.Data[0] = speed*q.hessian.Data[0] + slope*alpha*(1-alpha)
-	q.gradient[0] = slope*alpha - q.price
+	q.gradient[0] = slope*alpha - q.lever.price
 	excess[0] = speed*excess[0] - 1
 }
 
-// addFollow makes the Hessian that of a step together with what follows it. The
-// gradient needs no change, since the price makes it blind to a common scale.
-func (q *quadratic) addFollow() {
-	size := q.hessian.Rows
-	common := make([]float64, size) // the Hessian times a unit rise of all levels
-	for v := range size {
-		common[v] = q.hessian.SymmetricSum(v, 1)
+// addPull turns a quadratic form in a step into that in the step with its pull.
+// The gradient needs no such change, since the price makes it blind to the lever.
+func (q quadratic) addPull(form dense.Matrix) {
+	along := make([]float64, form.Rows) // the form times the lever
+	for v := range along {
+		for k, d := range q.lever.direction {
+			along[v] += form.Row(max(v, k+1))[min(v, k+1)] * d
+		}
 	}
-	floats.AddScaled(common, floats.Sum(common[1:])/2, q.follow)
-	addOuter(q.hessian, 1, common, q.follow)
+	floats.AddScaled(along, floats.Dot(along[1:], q.lever.direction)/2, q.follow)
+	addOuter(form, 1, along, q.follow)
 }
 
 // addOuter adds scale·(x·yᵀ + y·xᵀ) to the lower triangle of m.
@@ -106,75 +141,4 @@ func addOuter(m dense.Matrix, scale float64, x, y []float64) {
 			row[w] += scale * (x[v]*y[w] + y[v]*x[w])
 		}
 	}
-}
-
-// step is a move in the variables of a quadratic, with what follows it included.
-type step struct {
-	move []float64
-	// gain is the fall in cost that the model predicts.
-	gain float64
-	// damped is set if the step is shorter than Newton's.
-	damped bool
-}
-
-// minimize returns the least damped Newton step (Levenberg–Marquardt) that moves
-// no variable by more than radius, and raises the odds by no more than room.
-func (q quadratic) minimize(radius, room float64) step {
-	const maxTries = 60
-	damping := 0.0
-	for range maxTries {
-		bound := room <= 0 && q.gradient[0] < 0
-		u, ok := q.solve(damping, bound, 0)
-		if ok && u[0] > room {
-			u, ok = q.solve(damping, true, room)
-		}
-		if ok {
-			gain := q.gain(u)
-			floats.AddConst(floats.Dot(q.follow, u), u[1:])
-			if floats.Norm(u, math.Inf(1)) <= radius {
-				return step{u, gain, damping > 0}
-			}
-		}
-		damping = max(1e-4, 3*damping)
-	}
-	return step{move: make([]float64, len(q.gradient)), damped: true}
-}
-
-// solve minimises the damped model, with the move in the odds given if bound is
-// set. It fails if the model has no minimum. Level 0 stays where it is, because
-// raising all levels together is no step at all.
-func (q quadratic) solve(damping float64, bound bool, odds float64) ([]float64, bool) {
-	size := len(q.gradient)
-	system := blas64.Symmetric{Uplo: blas.Lower, N: size, Stride: size, Data: make([]float64, size*size+size)}
-	copy(system.Data, q.hessian.Data)
-	m, u := dense.Matrix{Rows: size, Cols: size, Data: system.Data}, system.Data[size*size:]
-	for v, g := range q.gradient {
-		u[v] = -g - odds*q.hessian.Row(v)[0]
-		m.Row(v)[v] += damping*(math.Abs(m.Row(v)[v])+math.Abs(g)) + 1e-13
-	}
-	pin := func(v int, move float64) {
-		for w := range size {
-			m.Row(max(v, w))[min(v, w)] = 0
-		}
-		m.Row(v)[v], u[v] = 1, move
-	}
-	if pin(q.anchor(), 0); bound {
-		pin(0, odds)
-	}
-	factor, ok := lapack64.Potrf(system)
-	if ok {
-		lapack64.Potrs(factor, blas64.General{Rows: size, Cols: 1, Stride: 1, Data: u})
-	}
-	return u, ok
-}
-
-// anchor returns the level on which the last outage depends most.
-func (q quadratic) anchor() int { return 1 + floats.MinIdx(q.follow[1:]) }
-
-func (q quadratic) gain(u []float64) (gain float64) {
-	for v, g := range q.gradient {
-		row := q.hessian.Row(v)
-		gain -= u[v] * (g + row[v]*u[v]/2 + floats.Dot(row[:v], u[:v]))
-	}
-	return gain
 }

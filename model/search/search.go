@@ -68,14 +68,14 @@ func maxOutage(p model.Problem) float64 {
 	return min(p.MaxOutage, (p.Rate-p.MinGoodput)/p.Rate)
 }
 
-// settle scales the powers until the model's own outage, which may be finer than
+// settle pulls the lever until the model's own outage, which may be finer than
 // the one that led the search, lies just inside the constraints.
 func (s *solver) settle(pt point) (model.Solution, error) {
 	const maxSteps, maxSlack = 40, 1e-7
 	var feasible model.Solution
 	margin := 2e-10 // in log odds
 	for range maxSteps {
-		pt = pt.scaled(-(pt.excess + margin) / pt.response)
+		pt = pt.pulled(-(pt.excess + margin) / pt.response)
 		design := pt.design(s.Rounds, s.rate(pt))
 		outage, err := s.oracle.outage(design)
 		if err != nil {
