@@ -18,7 +18,7 @@ experiments:
     sweep:
       max_outage: {from: 1e-4, to: 1, points: 17, scale: log}
     series: &closed-form-and-search
-      - {scheme: [type1, cc, ir], model: asymptotic, style: {marker: none}}
+      - {scheme: [type1, cc, ir], model: asymptotic}
       - {scheme: [type1, cc, ir], model: exact, style: {line: none}}
     plot: {y: energy_efficiency}
     claims:
@@ -152,6 +152,7 @@ experiments:
     series: *schemes
     plot:
       y: energy_efficiency
+      y_axis: {scale: linear}
       references: [{y: ceiling}]
     claims:
       - id: cc-and-ir-meet
@@ -170,7 +171,7 @@ experiments:
         tolerance: 2%
         expect: fails
       - id: correlated-ceiling-reached
-        statement: They reach θ∞κ∞/(4 ln 2), which keeps the channel's factor θ∞.
+        statement: CC and IR reach θ∞κ∞/(4 ln 2) as T₀ → 0, which keeps the channel's factor θ∞.
         source: Section IV-C
         check: near
         where: {scheme: [cc, ir], min_goodput: 0.001}

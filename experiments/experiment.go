@@ -31,7 +31,6 @@ func (l *loader) readExperiment(n *node, defaults layer) *plan.Experiment {
 	if n.kind != mapping {
 		return d.Experiment
 	}
-	before := d.count
 	d.ID = d.readID(f["id"], l.experimentIDs)
 	d.Skipped = l.options.Only != nil && !slices.Contains(l.options.Only, d.ID)
 	if !d.Skipped {
@@ -59,7 +58,7 @@ func (l *loader) readExperiment(n *node, defaults layer) *plan.Experiment {
 		d.readClaim(item)
 	}
 	d.checkComparisons()
-	if d.count == before {
+	if d.count == 0 {
 		d.Source = d.source()
 	}
 	return d.Experiment

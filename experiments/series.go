@@ -119,13 +119,13 @@ func (d *draft) labelSeries() {
 func describe(ids []param.ID, s *param.Settings, method string) []string {
 	var words []string
 	for _, id := range ids {
-		switch {
-		case id == param.Model || id == param.Score:
-			if !slices.Contains(words, method) {
-				words = append(words, method)
-			}
-		case s[id].Given() || (id.Def().Unset != "" && !s[id.Twin()].Given()):
-			words = append(words, id.Def().Describe(s[id]))
+		word := method
+		if id != param.Model && id != param.Score {
+			word = id.Def().Describe(s[id])
+		}
+		telling := s[id].Given() || (id.Def().Unset != "" && !s[id.Twin()].Given())
+		if telling && !slices.Contains(words, word) {
+			words = append(words, word)
 		}
 	}
 	return words

@@ -3,6 +3,8 @@
 package plan
 
 import (
+	"strings"
+
 	"harqlab/internal/metric"
 	"harqlab/internal/param"
 	"harqlab/internal/scenario"
@@ -108,13 +110,27 @@ func mustResolve(settings *param.Settings) *scenario.Scenario {
 	return s
 }
 
-// Describe names point i in label markup, such as "HARQ-IR, @{L} = 4".
-func (e *Experiment) Describe(i int) string {
-	text, settings := e.SeriesOf(i).Label, e.Settings(i)
+// Describe names point i in label markup, such as "HARQ-IR (exact) at @{L} = 4".
+func (e *Experiment) Describe(i int) string { return e.SeriesOf(i).Name() + e.At(i) }
+
+// At returns the swept values of point i in label markup, such as
+// " at @{L} = 4", or nothing if there is no sweep.
+func (e *Experiment) At(i int) string {
+	text, joint, settings := "", " at ", e.Settings(i)
 	for _, s := range e.Sweeps {
-		text += ", " + s.Param.Def().Describe(param.Number(param.Round(settings[s.Param].Float(), 4)))
+		text += joint + s.Param.Def().Describe(param.Number(param.Round(settings[s.Param].Float(), 4)))
+		joint = " and "
 	}
 	return text
+}
+
+// Name returns the label as it reads in a sentence: "HARQ-IR, exact" becomes
+// "HARQ-IR (exact)".
+func (s *Series) Name() string {
+	if head, rest, ok := strings.Cut(s.Label, ", "); ok && !strings.ContainsAny(head, "({") {
+		return head + " (" + rest + ")"
+	}
+	return s.Label
 }
 
 // Metrics returns every metric that the figure, the key values or a claim uses.

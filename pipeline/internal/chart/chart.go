@@ -127,8 +127,9 @@ func (b *builder) axis(a plan.Axis, data ...[]float64) figures.Axis {
 	}
 }
 
-// suitsLog follows the sweep for a swept parameter. Anything else gets a log
-// axis if it spans two decades, or one for a probability.
+// suitsLog follows the sweep for a swept parameter. A probability gets a log
+// axis if it spans a decade; anything else if it spans two, and a linear axis
+// would squeeze half the values into its lowest fifth.
 func (b *builder) suitsLog(a plan.Axis, data [][]float64) bool {
 	if (a.Min != nil && *a.Min <= 0) || (a.Max != nil && *a.Max <= 0) {
 		return false
@@ -142,7 +143,13 @@ func (b *builder) suitsLog(a plan.Axis, data [][]float64) bool {
 	if a.Metric.Log {
 		return low >= 0 && high > 0 && high >= 10*low
 	}
-	return a.Metric.Kind != metric.Comparison && low > 0 && high >= 100*low
+	squeezed, all := 0, slices.Concat(data...)
+	for _, x := range all {
+		if x < high/5 {
+			squeezed++
+		}
+	}
+	return a.Metric.Kind != metric.Comparison && low > 0 && high >= 100*low && 2*squeezed >= len(all)
 }
 
 // extent returns the least and greatest numbers, or +∞ and −∞ if all are NaN.

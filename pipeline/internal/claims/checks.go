@@ -6,7 +6,6 @@ import (
 	"math"
 	"slices"
 
-	"harqlab/internal/param"
 	"harqlab/internal/plan"
 	"harqlab/pipeline/internal/table"
 )
@@ -132,18 +131,18 @@ func (k *checker) trend(sign float64) outcome {
 
 func (k *checker) flat() outcome {
 	p := k.worst(extremes, math.Abs)
-	evidence := fmt.Sprintf("%s varies by %s (%s)", k.Metric.Short(), k.size(p.deviation), k.SeriesOf(p.a.point).Label)
+	evidence := k.subject(p.a) + " varies by " + k.size(p.deviation)
 	return outcome{p.deviation <= k.Tolerance, p.deviation, evidence + k.ofSeveral("the most of %d curves")}
 }
 
 func (k *checker) ordered() outcome {
 	p := k.worst(leads, func(d float64) float64 { return -d })
-	return outcome{p.deviation >= -k.Tolerance, p.deviation, "least lead: " + k.contrast(p)}
+	return outcome{p.deviation >= -k.Tolerance, p.deviation, k.contrast(p) + ", the least lead"}
 }
 
 func (k *checker) close() outcome {
 	p := k.worst(leads, math.Abs)
-	return outcome{math.Abs(p.deviation) <= k.Tolerance, p.deviation, "largest gap: " + k.contrast(p)}
+	return outcome{math.Abs(p.deviation) <= k.Tolerance, p.deviation, k.contrast(p) + ", the largest gap"}
 }
 
 // singles returns every sample, or the change over each curve.
@@ -169,13 +168,13 @@ func (k *checker) farthest(excess func(sample) (amount float64, relation string,
 		return cmp.Compare(x, y)
 	})
 	amount, relation, against := excess(s)
-	verb := " = "
+	verb := k.At(s.point) + " is "
 	if k.Change {
 		verb = " changes by "
 	}
 	digits := digitsToTellApart(s.value, against)
-	return outcome{amount <= k.Tolerance, s.value, fmt.Sprintf("%s%s%s (%s), against %s%s",
-		k.Metric.Short(), verb, k.quantity(s.value, digits), k.Describe(s.point), relation, param.Typeset(against, digits))}
+	return outcome{amount <= k.Tolerance, s.value, fmt.Sprintf("%s%s%s, against %s%s",
+		k.subject(s), verb, k.quantity(s.value, digits), relation, k.quantity(against, digits))}
 }
 
 func (k *checker) near() outcome {

@@ -31,7 +31,7 @@ func (f *Finding) Under() string {
 	if f.Model == f.Score {
 		return f.Model
 	}
-	return f.Model + ", scored by " + f.Score
+	return f.Model + " design, " + f.Score + " outage"
 }
 
 // Decide checks every claim of an experiment.

@@ -9,31 +9,31 @@ import (
 	"harqlab/internal/plan"
 )
 
+// subject names the metric of a point's series.
+func (k *checker) subject(s sample) string {
+	return k.Metric.Short() + " of " + k.SeriesOf(s.point).Name()
+}
+
 // passage words how the metric goes from one point of a curve to a later one.
 func (k *checker) passage(p pair) string {
 	digits := digitsToTellApart(p.a.value, p.b.value)
-	swept := k.Sweeps[0].Param
-	at := func(s sample) string {
-		settings := k.Settings(s.point)
-		return swept.Def().Describe(param.Number(param.Round(settings[swept].Float(), 4)))
-	}
-	return fmt.Sprintf("%s goes from %s at %s to %s at %s (%s)", k.Metric.Short(),
-		param.Typeset(p.b.value, digits), at(p.b), param.Typeset(p.a.value, digits), at(p.a), k.SeriesOf(p.a.point).Label)
+	return fmt.Sprintf("%s goes from %s%s to %s%s", k.subject(p.a),
+		param.Typeset(p.b.value, digits), k.At(p.b.point), param.Typeset(p.a.value, digits), k.At(p.a.point))
 }
 
 // contrast words how one point of a comparison stands to the next.
 func (k *checker) contrast(p pair) string {
-	other := k.Compare.Param.Def().Describe(k.Scenario(p.b.point).Settings[k.Compare.Param])
-	if k.Compare.Param == param.Model || k.Compare.Param == param.Score {
-		other = k.Scenario(p.b.point).Method()
-	}
 	relation := k.size(p.deviation) + " above"
 	if math.Abs(p.deviation) < resolution {
 		relation = "equal to"
 	} else if p.deviation < 0 {
 		relation = k.size(p.deviation) + " below"
 	}
-	return fmt.Sprintf("%s is %s that of %s (%s)", k.Metric.Short(), relation, other, k.Describe(p.a.point))
+	at := k.At(p.a.point)
+	if at == k.At(p.b.point) {
+		at = ""
+	}
+	return fmt.Sprintf("%s%s is %s that of %s", k.subject(p.a), at, relation, k.Describe(p.b.point))
 }
 
 func (k *checker) ofSeveral(format string) string {
@@ -55,6 +55,8 @@ func (k *checker) size(deviation float64) string {
 		return k.quantity(d, 3)
 	case d < resolution:
 		return "0%"
+	case d < 1e-4:
+		return param.Typeset(d, 3) + " (relative)"
 	default:
 		return param.Typeset(100*d, 3) + "%"
 	}

@@ -86,7 +86,7 @@ func claimLines(findings []claims.Finding) []string {
 	for _, group := range byClaim(findings) {
 		line := escape(group[0].Statement)
 		for _, f := range group {
-			line += fmt.Sprintf("\n  - %s, %s: %s.", verdict(f), f.Under(), escape(f.Evidence))
+			line += fmt.Sprintf("\n  - %s (%s): %s.", verdict(f), f.Under(), escape(f.Evidence))
 		}
 		lines = append(lines, line)
 	}

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"harqlab/internal/param"
 	"harqlab/internal/plain"
 	"harqlab/internal/plan"
 	"harqlab/pipeline/internal/claims"
@@ -72,40 +73,38 @@ func tallies(findings []claims.Finding) []string {
 	if findings == nil {
 		return []string{"No claims were checked."}
 	}
-	var order, counts []string
 	held, all := map[string]int{}, map[string]int{}
 	for _, f := range findings {
-		if all[f.Score]++; all[f.Score] == 1 {
-			order = append(order, f.Score)
-		}
+		all[f.Score]++
 		if f.Verdict == plan.Holds {
 			held[f.Score]++
 		}
 	}
-	for _, score := range order {
-		counts = append(counts, fmt.Sprintf("%d of %d under `%s` outage", held[score], all[score], score))
+	var counts []string
+	for _, score := range param.ChoiceNames(param.Score.Def().Choices) {
+		if all[score] > 0 {
+			counts = append(counts, fmt.Sprintf("%d of %d under `%s` outage", held[score], all[score], score))
+		}
 	}
 	return []string{"Checks that hold: " + strings.Join(counts, ", ") + "."}
 }
 
-// headlines gives each headline claim's verdicts, with the evidence for its
-// first failure or else for its last verdict.
+// headlines gives each headline claim's verdicts, with the evidence for the
+// last of them. Failures come last.
 func headlines(findings []claims.Finding) []string {
 	var lines []string
 	for _, group := range byClaim(findings) {
 		if !group[0].Headline {
 			continue
 		}
+		group = slices.SortedStableFunc(slices.Values(group), func(a, b claims.Finding) int { return cmp.Compare(b.Verdict, a.Verdict) })
 		var verdicts []string
 		for _, f := range group {
 			verdicts = append(verdicts, verdict(f)+" ("+f.Under()+")")
 		}
 		telling := group[len(group)-1]
-		if i := slices.IndexFunc(group, func(f claims.Finding) bool { return f.Verdict == plan.Fails }); i >= 0 {
-			telling = group[i]
-		}
-		lines = append(lines, fmt.Sprintf("“%s” %s. In %s, %s: %s.",
-			escape(telling.Statement), strings.Join(verdicts, "; "), link(telling.Experiment), telling.Under(), escape(telling.Evidence)))
+		lines = append(lines, fmt.Sprintf("“%s” %s: %s (%s).",
+			escape(telling.Statement), strings.Join(verdicts, ". "), escape(telling.Evidence), link(telling.Experiment)))
 	}
 	return lines
 }

@@ -82,11 +82,11 @@ func (t *Table) Warnings() []string {
 	}
 	var warnings []string
 	for _, x := range tallies {
-		where := "at " + plain.Text(t.Describe(x.first))
+		where := plain.Text(t.Describe(x.first))
 		if x.count > 1 {
-			where = fmt.Sprintf("%d of %d points, the first %s", x.count, t.Len(), where)
+			where = fmt.Sprintf("%d of %d points, first %s", x.count, t.Len(), where)
 		}
-		warnings = append(warnings, fmt.Sprintf("%s (%s)", x.text, where))
+		warnings = append(warnings, fmt.Sprintf("%s [%s]", x.text, where))
 	}
 	if others > 0 {
 		warnings = append(warnings, plain.Count(others, "more warning")+" in the CSV file")

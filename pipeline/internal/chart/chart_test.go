@@ -1,0 +1,99 @@
+package chart
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"testing"
+	"testing/fstest"
+
+	"harqlab/experiments"
+	"harqlab/figures"
+	"harqlab/pipeline/internal/table"
+)
+
+// build computes an experiment, given as the inside of a flow mapping, and returns its figure.
+func build(t *testing.T, experiment string) (figures.Figure, []string) {
+	t.Helper()
+	spec := "version: 1\ndefaults: {scheme: cc, rounds: 2, min_goodput: 2, model: asymptotic}\nexperiments: {id: a, " + experiment + "}"
+	files := fstest.MapFS{"spec.yaml": {Data: []byte(spec)}, "mine.csv": {Data: []byte("y;x\n0,25;0,5\n")}}
+	p, err := experiments.Load("spec.yaml", experiments.Options{FS: files})
+	if err != nil {
+		t.Fatal(err)
+	}
+	tab := table.New(p.Experiments[0])
+	for i := range tab.Results {
+		tab.Results[i] = tab.Scenario(i).Evaluate(t.Context(), nil)
+	}
+	return Build(tab)
+}
+
+func TestASchemeKeepsItsLookAndSeriesDiffer(t *testing.T) {
+	alone, _ := build(t, "sweep: {delay: [0]}, set: {scheme: ir}")
+	many, _ := build(t, "sweep: {delay: [0]}, series: {rho: [0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7], scheme: [ir, type1, cc]}")
+	var styles []figures.Style
+	for i, s := range many.Panels[0].Series {
+		if slices.Contains(styles, s.Style) {
+			t.Errorf("%s looks like an earlier series", s.Label)
+		}
+		styles = append(styles, s.Style)
+		if want := alone.Panels[0].Series[0].Style; i < 18 && (s.Style.Color == want.Color && s.Style.Marker == want.Marker) != (i%3 == 0) {
+			t.Errorf("%s has %+v, where IR alone has %+v", s.Label, s.Style, want)
+		}
+	}
+}
+
+func TestAxesSuitTheData(t *testing.T) {
+	for experiment, want := range map[string][2]bool{
+		"sweep: {max_outage: [1e-4, 1e-2, 0.1]}, plot: {y: outage}":                         {true, true},
+		"sweep: {max_outage: {from: 0.01, to: 1}}":                                          {false, false},
+		"sweep: {min_goodput: {from: 1, to: 16}}":                                           {false, true},
+		"sweep: {rounds: {from: 1, to: 20}}, set: {max_outage: 1e-4}":                       {false, false},
+		"sweep: {rho: [0.1, 0.5]}, plot: {x_axis: {scale: log}}":                            {true, false},
+		"sweep: {max_outage: [1e-4, 0.1]}, plot: {y: outage, y_axis: {min: 0}, x: power_2}": {true, false},
+	} {
+		if f, _ := build(t, experiment); [2]bool{f.Panels[0].X.Log, f.Panels[0].Y.Log} != want {
+			t.Errorf("%s: log axes are %v and %v, want %v", experiment, f.Panels[0].X.Log, f.Panels[0].Y.Log, want)
+		}
+	}
+}
+
+func TestReferencesOverlaysAndGaps(t *testing.T) {
+	f, warnings := build(t, `sweep: {rho: [0, 0.5, 1]}, series: {scheme: [type1, cc, ir]},
+  plot: {references: [{y: ceiling}, {x: 0.5, label: 半}, {y: theta}]}, overlay: {file: mine.csv, x: x, y: y}`)
+	panel := f.Panels[0]
+	var lines []string
+	for _, r := range panel.References {
+		lines = append(lines, fmt.Sprintf("%s %.3f %v", r.Label, r.Value, r.Vertical))
+	}
+	if want := []string{"1/(4 ln 2) 0.361 false", "@{κ}_{∞}/(4 ln 2) 0.599 false", "半 0.500 true"}; !slices.Equal(lines, want) {
+		t.Errorf("references %q, want %q", lines, want)
+	}
+	if len(panel.Series) != 5 {
+		t.Fatalf("%d series, want three schemes, θ and the overlay", len(panel.Series))
+	}
+	if theta := panel.Series[3]; theta.Y[0] != 1 || math.Abs(theta.Y[1]-math.Cbrt(0.75)) > 1e-15 || !math.IsNaN(panel.Series[0].Y[2]) {
+		t.Errorf("θ = %v, and Type I = %v", theta.Y, panel.Series[0].Y)
+	}
+	if mine := panel.Series[4]; mine.Label != "mine" || mine.X[0] != 0.5 || mine.Y[0] != 0.25 {
+		t.Errorf("overlay: %+v", mine)
+	}
+	if len(warnings) != 1 || !strings.Contains(warnings[0], "U+534A") {
+		t.Errorf("warnings: %q", warnings)
+	}
+}
+
+func TestHeatMapIsIndexedByRowThenColumn(t *testing.T) {
+	f, _ := build(t, "sweep: {gains: [1, 2, 4], max_outage: [1e-3, 1e-2]}, plot: {z: [gains, outage]}")
+	if gains, outage := f.Panels[0].Heat.Z, f.Panels[1].Heat.Z; fmt.Sprint(gains, outage) != "[[1 2 4] [1 2 4]] [[0.001 0.001 0.001] [0.01 0.01 0.01]]" {
+		t.Errorf("gains %v, outage %v", gains, outage)
+	}
+}
+
+func TestSimulatedRoundsHaveErrorBars(t *testing.T) {
+	f, _ := build(t, "set: {powers: [10, 20], rate: 3, model: monte-carlo, samples: 2000}, plot: {x: round, y: round_outage}")
+	if s := f.Panels[0].Series[0]; !slices.Equal(s.X, []float64{1, 2}) || len(s.Low) != 2 || !(s.Low[1] < s.Y[1] && s.Y[1] < s.High[1]) {
+		t.Errorf("series: %+v", s)
+	}
+}
