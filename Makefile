@@ -1,0 +1,72 @@
+# 'make figures FLAGS="--only fig01"' passes flags to 'harqlab run'.
+FLAGS ?=
+BIN ?= harqlab
+FUZZTIME ?= 1m
+
+VERSION := $(shell git describe --tags --always 2>/dev/null)
+COMMIT := $(shell git rev-parse HEAD 2>/dev/null)$(shell git diff --quiet HEAD -- . ':!out' 2>/dev/null; [ $$? = 1 ] && echo -modified)
+LDFLAGS := -X harqlab/internal/cli.version=$(VERSION) -X harqlab/internal/cli.commit=$(COMMIT)
+RUN := $(abspath $(BIN)) run
+export CGO_ENABLED := 0
+
+.PHONY: figures build test lint cross bench fuzz docs fresh-figures verify claims-table dist slurm-test clean
+
+figures: build
+	$(RUN) $(FLAGS)
+
+build:
+	go build -ldflags '$(LDFLAGS)' -o $(BIN) .
+
+test:
+	go test ./...
+
+lint:
+	@unformatted=$$(gofmt -l .) && test -z "$$unformatted" || { echo "gofmt would change: $$unformatted"; exit 1; }
+	go build ./...
+	go vet ./...
+	go tool -modfile=tools/staticcheck.mod staticcheck ./...
+	go tool -modfile=tools/actionlint.mod actionlint
+
+# Type-checks the code that only other systems and processors compile.
+cross:
+	GOOS=darwin GOARCH=arm64 go vet ./...
+	GOOS=windows GOARCH=amd64 go vet ./...
+
+bench:
+	go test -p 1 -run '^$$' -bench . -benchmem ./...
+
+fuzz:
+	@for package in $$(go list ./...); do \
+		for target in $$(go test -list '^Fuzz' $$package | grep '^Fuzz'); do \
+			go test -run '^$$' -fuzz "^$$target\$$" -fuzztime $(FUZZTIME) $$package || exit 1; \
+		done; \
+	done
+
+# Rewrites the files under docs/ that follow from the code.
+docs:
+	go test ./experiments -run TestGeneratedDocs -update
+
+fresh-figures: build
+	$(RUN) --no-cache --strict
+
+# Regenerates everything from nothing, and compares the tracked tables with it.
+verify: build
+	rm -rf build/out
+	$(RUN) --no-cache --strict --out build/out
+	go run ./internal/cmd/csvdiff out build/out
+
+claims-table:
+	@sed -n '/^## Figures/q; /^## Findings/,$$p' out/summary.md
+
+dist:
+	go run ./internal/cmd/dist '$(VERSION)' '$(LDFLAGS)'
+
+slurm-test: build
+	cluster/test-slurm.sh $(abspath $(BIN))
+
+# Leaves the outputs that the repository tracks, and any file of your own.
+clean:
+	rm -rf $(BIN) build dist .harqlab-cache
+	if [ -f out/manifest.json ]; then \
+		cd out && rm -f $$(sed -nE 's/^ *"file": "([A-Za-z0-9_.-]+\.(png|pdf|html))",$$/\1/p' manifest.json) manifest.json; \
+	fi
