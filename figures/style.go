@@ -60,23 +60,25 @@ func (c catalog[Name, Thing]) find(name Name) (thing Thing, ok bool) {
 }
 
 // The first three inks have CIE lightness near 25, 43 and 61, so they stay apart in
-// greyscale, and each has a contrast of 3:1 or more on white.
+// greyscale, and each has a contrast of 3:1 or more on white. Under simulated
+// protanopia, deuteranopia and tritanopia, any two inks differ by a CIE76 ΔE of
+// about 19 or more.
 var inks = catalog[Color, color.RGBA]{
 	{"blue", rgb(0x08387c)},
 	{"red", rgb(0xc22f1a)},
 	{"green", rgb(0x29a58f)},
-	{"orange", rgb(0xe69f00)},
-	{"purple", rgb(0x882e72)},
-	{"sky", rgb(0x56a8e9)},
-	{"pink", rgb(0xe083ad)},
-	{"brown", rgb(0x5c3c0a)},
+	{"orange", rgb(0xe5a000)},
+	{"purple", rgb(0x935893)},
+	{"sky", rgb(0x7580d6)},
+	{"pink", rgb(0xd79ad6)},
+	{"brown", rgb(0x472400)},
 	{"black", black},
 	{"grey", grey},
 }
 
 var (
 	black = rgb(0x000000)
-	grey  = rgb(0x777777)
+	grey  = rgb(0x606060)
 	white = rgb(0xffffff)
 )
 
