@@ -16,11 +16,13 @@ experiments:
     caption: Lines are the paper's closed form. Open markers are the optimum under exact outage.
     set: {rounds: 2, min_goodput: 2}
     sweep:
-      max_outage: {from: 1e-4, to: 1, points: 17, scale: log}
+      max_outage: {from: 1e-4, to: 1, points: 21, scale: log}
     series: &closed-form-and-search
       - {scheme: [type1, cc, ir], model: asymptotic}
       - {scheme: [type1, cc, ir], model: exact, style: {line: none}}
     plot: {y: energy_efficiency}
+    notes:
+      - The closed form keeps the rate of Theorem 5 for IR, which is not quite the best. So a tolerance that forces a slightly lower rate can help.
     claims:
       - id: match-at-strict-tolerance
         statement: With two rounds and ε = 10⁻⁴, the closed form matches the exact optimum.
@@ -48,10 +50,15 @@ experiments:
         tolerance: 10%
         expect: {asymptotic: holds, exact: fails}
       - id: efficiency-rises-with-tolerance
-        statement: Energy efficiency rises with ε.
+        statement: Energy efficiency rises with ε, as far as a plot can show.
         source: Section V-A
         check: rises
-        tolerance: 1e-6
+        tolerance: 0.1%
+      - id: efficiency-never-dips
+        statement: Energy efficiency never dips as ε grows, however slightly.
+        source: Section V-A, read strictly
+        check: rises
+        expect: {asymptotic: fails, exact: holds}
       - id: scheme-order-over-tolerance
         statement: In energy efficiency, IR ≥ CC ≥ Type I at every ε.
         source: Section V-A

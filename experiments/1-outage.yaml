@@ -9,7 +9,7 @@ experiments:
       The simulation's error bars are 95% intervals, and lie within its markers.
     set: {rounds: 4, rate: 2}
     sweep:
-      snr_db: {from: -3, to: 27, step: 3}
+      snr_db: {from: 0, to: 30, step: 2}
     series:
       - {scheme: [type1, cc, ir], model: exact, style: {marker: none}}
       - {scheme: [type1, cc, ir], model: asymptotic, style: {marker: none}}

@@ -7,10 +7,12 @@ x-series: &both-models
 experiments:
   - id: exact-rounds
     title: The exact optimum against the number of rounds
-    caption: The settings of fig04 and fig08, with the optimum under exact outage beside the closed form.
+    caption: >
+      The settings of fig04 and fig08, with the optimum under exact outage beside the closed form.
+      The spectral efficiency of exact Type I steps down wherever its best design leaves one more round silent.
     set: {min_goodput: 2, max_outage: 1e-4}
     sweep:
-      rounds: [{from: 1, to: 10}, 12, 14, 16, 20]
+      rounds: {from: 1, to: 20}
     series: *both-models
     plot: {y: [energy_efficiency, spectral_efficiency]}
     claims:
@@ -40,7 +42,7 @@ experiments:
         compare: {scheme: [ir, cc, type1]}
         tolerance: 1e-6
       - id: cc-between-in-spectral
-        statement: At every L, CC lies between IR and Type I in spectral efficiency.
+        statement: Up to ten rounds, CC lies between IR and Type I in spectral efficiency.
         source: Section V-C
         check: ordered
         metric: spectral_efficiency
@@ -50,16 +52,24 @@ experiments:
 
   - id: exact-ceilings
     title: The ceilings at small goodput
-    caption: Independent rounds, where the paper's ceilings are tight for its model, beside the ceilings under exact outage.
+    caption: >
+      Independent rounds, where the paper's model reaches its ceilings of 1/(4 ln 2) and κ∞/(4 ln 2).
+      Under exact outage the ceilings are 1/(e ln 2) and 1/ln 2.
     set: {rounds: 10, rho: 0, max_outage: 1e-2}
     sweep:
-      min_goodput: {from: 0.01, to: 10, points: 13, scale: log}
+      min_goodput: {from: 0.01, to: 10, points: 25, scale: log}
     series: *both-models
     plot:
-      y: energy_efficiency
-      references:
-        - {y: ceiling, style: {color: grey}}
-        - {y: true_ceiling, style: {color: black}}
+      - title: Type I
+        where: {scheme: type1}
+        y_axis: {min: 0, max: 0.6}
+        references: &ceilings
+          - {y: ceiling, label: Paper's ceiling, style: {color: grey, line: dotted}}
+          - {y: true_ceiling, label: True ceiling, style: {color: black, line: dashdot}}
+      - title: HARQ-CC and HARQ-IR
+        where: {scheme: [cc, ir]}
+        y_axis: {min: 0, max: 1.6}
+        references: *ceilings
     claims:
       - id: paper-ceilings
         statement: Energy efficiency is at most 1/(4 ln 2) for Type I, and κ∞/(4 ln 2) for CC and IR.
@@ -89,8 +99,8 @@ experiments:
       How far the closed-form design falls short of the exact optimum, when both are scored under exact outage.
     set: {rounds: 5, min_goodput: 2, model: asymptotic, score: exact}
     sweep:
-      rho: {from: 0, to: 0.9, step: 0.1}
-      max_outage: {from: 1e-6, to: 1, points: 7, scale: log}
+      rho: {from: 0, to: 0.9, step: 0.05}
+      max_outage: {from: 1e-6, to: 1, points: 13, scale: log}
     series:
       - {scheme: type1, label: Type I}
       - {scheme: cc, label: HARQ-CC}
@@ -117,7 +127,7 @@ experiments:
     caption: The settings of fig07, with the optimum under exact outage, which also exists at full correlation.
     set: {rounds: 5, min_goodput: 2, max_outage: 1e-4}
     sweep:
-      rho: [{from: 0, to: 0.9, step: 0.1}, 0.95, 0.99, 1]
+      rho: [{from: 0, to: 1, step: 0.05}, 0.925, 0.975, 0.99, 0.999]
     series: *both-models
     baseline: {rho: 0}
     plot: {y: energy_efficiency}

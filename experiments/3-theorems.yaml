@@ -10,7 +10,7 @@ experiments:
     caption: The settings of fig03. Each design is compared with the best uniform one under the same outage model.
     set: {rounds: 5, min_goodput: 2}
     sweep:
-      max_outage: {from: 1e-6, to: 1, points: 13, scale: log}
+      max_outage: {from: 1e-6, to: 1, points: 25, scale: log}
     series: *both-models
     baseline: {allocation: uniform}
     plot: {y: efficiency_gain}
@@ -40,7 +40,7 @@ experiments:
     caption: The settings of fig05, with the optimum under exact outage beside the closed form.
     set: {rounds: 4, min_goodput: 2}
     sweep:
-      max_outage: [{from: 1e-3, to: 1, points: 13, scale: log}, 0.0625]
+      max_outage: [{from: 1e-3, to: 1, points: 28, scale: log}, 0.0625]
     series: *both-models
     plot:
       y: energy_efficiency
@@ -72,7 +72,9 @@ experiments:
 
   - id: rate-choice
     title: The closed form at other rates
-    caption: The closed form at each fixed rate, relative to the one at the rate of Theorem 2 or 5.
+    caption: >
+      The closed form at each fixed rate, relative to the one at the rate of Theorem 2 or 5.
+      Type I and CC coincide. The lower panel magnifies the peak of IR.
     set: {rounds: 2, min_goodput: 2, max_outage: 1, model: asymptotic}
     sweep:
       rate: {from: 2.2, to: 2.6, step: 0.005}
@@ -80,8 +82,8 @@ experiments:
       scheme: [type1, cc, ir]
     baseline: {rate: optimised}
     plot:
-      y: efficiency_gain
-      references: [{y: 0, label: Rate of the theorem}]
+      - &gain {y: efficiency_gain, references: [{y: 0, label: At the theorem's rate}]}
+      - {<<: *gain, where: {scheme: ir, rate: {from: 2.36, to: 2.4}}}
     claims:
       - id: theorem-2-rate
         statement: No rate beats Theorem 2's for Type I and CC.
@@ -110,8 +112,8 @@ experiments:
     caption: The function Λ(R) that the rate of IR should minimise, between the bounds of Property 2.
     set: {scheme: ir, min_goodput: 2, model: asymptotic}
     sweep:
-      rate: {from: 2.05, to: 4, step: 0.05}
-    series: {rounds: [2, 5, 10]}
+      rate: {from: 2.025, to: 4, step: 0.025}
+    series: {rounds: [2, 10]}
     plot:
       - &bounded
         y: lambda

@@ -3,7 +3,7 @@
 version: 1
 defaults: {rounds: 4}
 x-sweep: &tolerance
-  max_outage: {from: 1e-4, to: 0.1, points: 7, scale: log}
+  max_outage: {from: 1e-4, to: 0.1, points: 13, scale: log}
 experiments:
   - id: lte-outage
     title: The outage that the closed-form powers give

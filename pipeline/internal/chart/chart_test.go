@@ -51,7 +51,7 @@ func TestAxesSuitTheData(t *testing.T) {
 		"sweep: {min_goodput: {from: 1, to: 16}}":                                           {false, true},
 		"sweep: {rounds: {from: 1, to: 20}}, set: {max_outage: 1e-4}":                       {false, false},
 		"sweep: {rho: [0.1, 0.5]}, plot: {x_axis: {scale: log}}":                            {true, false},
-		"sweep: {max_outage: [1e-4, 0.1]}, plot: {y: outage, y_axis: {min: 0}, x: power_2}": {true, false},
+		"sweep: {max_outage: [1e-6, 0.1]}, plot: {y: outage, y_axis: {min: 0}, x: power_2}": {true, false},
 	} {
 		if f, _ := build(t, experiment); [2]bool{f.Panels[0].X.Log, f.Panels[0].Y.Log} != want {
 			t.Errorf("%s: log axes are %v and %v, want %v", experiment, f.Panels[0].X.Log, f.Panels[0].Y.Log, want)

@@ -126,7 +126,11 @@ func (k *checker) trend(sign float64) outcome {
 	if against(step.deviation) > k.Tolerance {
 		return outcome{false, step.deviation, k.passage(step)}
 	}
-	return outcome{sign*whole.deviation > 0, step.deviation, k.passage(whole) + k.ofSeveral("the weakest of %d curves")}
+	evidence := k.passage(whole) + k.ofSeveral("the weakest of %d curves")
+	if against(step.deviation) > plan.RoundingTolerance {
+		evidence += "; one step goes the other way by " + k.size(step.deviation)
+	}
+	return outcome{sign*whole.deviation > 0, step.deviation, evidence}
 }
 
 func (k *checker) flat() outcome {

@@ -34,9 +34,9 @@ func keyValues(p *page, t *table.Table) {
 func bySweep(t *table.Table, m *metric.Metric) [][]string {
 	across, down := t.Sweeps[0], []int{0}
 	if len(t.Sweeps) == 2 {
-		down = spread(len(t.Sweeps[1].Values), 4)
+		down = landmarks(t.Sweeps[1], 4)
 	}
-	columns := spread(len(across.Values), 6)
+	columns := landmarks(across, 6)
 	head := []string{prose(m.Label())}
 	for _, i := range columns {
 		head = append(head, describe(across, i))
@@ -80,6 +80,25 @@ func byRound(t *table.Table, m *metric.Metric) [][]string {
 		rows = append(rows, row)
 	}
 	return rows
+}
+
+// landmarks picks at most that many values of a sweep: powers of ten if it runs
+// from one to another over several decades.
+func landmarks(s plan.Sweep, most int) []int {
+	var decades []int
+	for i, x := range s.Values {
+		if s.Log && x == math.Pow10(int(math.Round(math.Log10(x)))) {
+			decades = append(decades, i)
+		}
+	}
+	if len(decades) < 3 || decades[0] != 0 || decades[len(decades)-1] != len(s.Values)-1 {
+		return spread(len(s.Values), most)
+	}
+	picked := spread(len(decades), most)
+	for i, k := range picked {
+		picked[i] = decades[k]
+	}
+	return picked
 }
 
 // spread picks at most that many of n indices, the ends among them, and at
