@@ -224,11 +224,11 @@ func TestSixtyFourRounds(t *testing.T) {
 	}
 }
 
-// Whatever the link, the weights stay even enough for a narrow interval.
+// Whatever the link, the default samples give ±5%. To save time, CC and IR get
+// a quarter of their least default, and so must give ±10%.
 func TestPrecisionOverTheDomain(t *testing.T) {
 	rng := rand.New(rand.NewPCG(5, 5))
 	between := func(low, high float64) float64 { return low * math.Pow(high/low, rng.Float64()) }
-	widest := 0.0
 	for i := range 150 {
 		k := link{
 			Scheme: []string{"type1", "cc", "ir"}[i%3], Rate: between(1e-3, 30), Delay: rng.IntN(3),
@@ -238,15 +238,17 @@ func TestPrecisionOverTheDomain(t *testing.T) {
 		for range 1 + rng.IntN(12) {
 			k.Powers = append(k.Powers, level*between(1/spread, spread)*float64(min(1, rng.IntN(8))))
 		}
-		out := k.simulate(t, montecarlo.Model{Samples: 5000, Seed: uint64(i)})
-		for l, p := range out.Rounds {
-			widest = max(widest, margin(out, l)/p)
+		samples, widest := 5000, 0.1
+		if k.Scheme == "type1" {
+			samples, widest = 0, 0.05
 		}
-		if out.Warnings != nil {
-			t.Errorf("%+v: %q", k, out.Warnings)
+		out := k.simulate(t, montecarlo.Model{Samples: samples, Seed: uint64(i)})
+		for l, p := range out.Rounds {
+			if margin(out, l) > widest*p || out.Warnings != nil {
+				t.Errorf("%+v, round %d: ±%.1f%%, %q", k, l+1, 100*margin(out, l)/p, out.Warnings)
+			}
 		}
 	}
-	t.Logf("the widest interval is ±%.1f%%", 100*widest)
 }
 
 func TestIntervalsAtTheEdges(t *testing.T) {
