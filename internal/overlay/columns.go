@@ -2,7 +2,6 @@ package overlay
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -27,31 +26,32 @@ func (t *Table) Columns(selectors ...string) ([][]float64, error) {
 	if t.doubtful && !slices.ContainsFunc(selectors, t.namesWord) {
 		f.addf(t.header[0].offset, "this row could be a header or faulty data; select a column by a name in it that is no number, or start the line with #")
 	}
-	values := t.read(&f, columns)
+	notation := t.notation(columns)
+	values := make([][]float64, len(columns))
+	for k, j := range columns {
+		if earlier := slices.Index(columns, j); earlier < k {
+			values[k] = slices.Clone(values[earlier])
+		} else {
+			values[k] = t.read(&f, j, notation)
+		}
+	}
 	if err := f.err(); err != nil {
 		return nil, err
 	}
 	return values, nil
 }
 
-func (t *Table) read(f *faults, columns []int) [][]float64 {
-	notation := t.notation(columns)
-	values := make([][]float64, len(columns))
-	for k, j := range columns {
-		values[k] = slices.Repeat([]float64{math.NaN()}, len(t.data))
-		if !slices.ContainsFunc(t.data, func(r row) bool { return !isGap(r[j].text) }) {
-			f.addf(t.data[0][j].offset, "column %d has only gaps", j+1)
-		}
+func (t *Table) read(f *faults, column int, n notation) []float64 {
+	if !slices.ContainsFunc(t.data, func(r row) bool { return looksNumeric(r[column].text) }) {
+		first := t.data[0][column]
+		f.addf(first.offset, "column %d holds no numbers; its first cell is %.40q", column+1, first.text)
+		return nil
 	}
+	values := make([]float64, len(t.data))
 	for i, r := range t.data {
-		for k, j := range columns {
-			if isGap(r[j].text) {
-				continue
-			}
-			var err error
-			if values[k][i], err = notation.readNumber(r[j].text); err != nil {
-				f.addf(r[j].offset, "%v", err)
-			}
+		var err error
+		if values[i], err = n.readNumber(r[column].text); err != nil {
+			f.addf(r[column].offset, "%v", err)
 		}
 	}
 	return values

@@ -2,6 +2,7 @@ package overlay
 
 import (
 	"fmt"
+	"math"
 	"regexp"
 	"slices"
 	"strings"
@@ -117,10 +118,12 @@ func (t *Table) notation(columns []int) notation {
 	return notation{mark: '.'}
 }
 
-// readNumber returns the value of a cell that is no gap.
+// readNumber returns the value of a cell, or NaN for a gap.
 func (n notation) readNumber(s string) (float64, error) {
 	foreign := spacers + strings.Replace(".,", string(n.mark), "", 1)
 	switch {
+	case isGap(s):
+		return math.NaN(), nil
 	case !looksNumeric(s):
 		return 0, fmt.Errorf("%.40q is not a finite number, nor an empty cell or NaN for a gap", s)
 	case !strings.ContainsAny(s, foreign):

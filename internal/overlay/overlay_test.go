@@ -107,7 +107,8 @@ var refused = []example{
 	{"x,y\n1,inf\n3,1e999", 0, "x", "y", "2:3: \"inf\" is not a finite number, nor an empty cell or NaN for a gap\nf.csv:3:3: \"1e999\" is too large"},
 	{"x,y\n1,2\n#DIV/0!,4", 0, "x", "y", `3:1: "#DIV/0!"`},
 	{"x,y\n1,2\n####,4", 0, "x", "y", `3:1: "####"`},
-	{"x,y\n1,\n2,", 0, "x", "y", "column 2 has only gaps"},
+	{"x,y\n1,\n2,", 0, "x", "y", "column 2 holds no numbers"},
+	{"x,y\n1,a\n2,b", 0, "x", "y", `2:3: column 2 holds no numbers; its first cell is "a"`},
 
 	// A faulty first row must not pass for a header or a title.
 	{"x,y\n1,2O\n3,4\n5,6", 0, "1", "2", `2:3: "2O"`},
@@ -151,7 +152,7 @@ func TestRefused(t *testing.T) {
 }
 
 func TestErrorsAreCapped(t *testing.T) {
-	_, err := read("x,y\n1,2\n"+strings.Repeat("1,?\n", 100), 0, "x", "y")
+	_, err := read("x,y\n1,2\n"+strings.Repeat("1,?\n", 100), 0, "x", "y", "y")
 	if lines := strings.Split(fmt.Sprint(err), "\n"); len(lines) != 21 || lines[20] != "f.csv: and 80 more" {
 		t.Errorf("got %v", err)
 	}
