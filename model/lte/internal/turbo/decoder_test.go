@@ -85,7 +85,7 @@ func TestErasedBlocksFail(t *testing.T) {
 			t.Errorf("erased lanes %#x passed", passed)
 		}
 		// The all-zero word with no parity: one erased bit is a tie that nothing breaks.
-		const whole = 0x8421_1248
+		const whole uint32 = 0x8421_1248
 		for l := range Lanes {
 			for i := range k {
 				soft[0][i][l] = MaxSoft
