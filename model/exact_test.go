@@ -29,7 +29,7 @@ func hasWarning(out model.Outage, part string) bool {
 }
 
 func TestExactMatchesReference(t *testing.T) {
-	for _, file := range []string{"exact-outage.json"} {
+	for _, file := range []string{"exact-outage.json", "exact-outage-hard.json"} {
 		data, err := os.ReadFile("testdata/" + file)
 		if err != nil {
 			t.Fatal(err)

@@ -96,9 +96,11 @@ func (s *solver) silence(pt point, q quadratic) (point, bool, error) {
 	if len(pt.levels) == 1 {
 		return pt, false, nil
 	}
+	const negligible = 8 // levels below weak, from where the model is mostly noise
 	weak := math.Log(0.05 * pt.averagePower() / float64(len(pt.levels)))
 	for k, level := range pt.levels {
-		if g := q.gradient[k+1]; level > weak || q.hessian.Row(k + 1)[k+1] > 2*g || g < 0 {
+		g := q.gradient[k+1]
+		if falling := g >= 0 && q.hessian.Row(k + 1)[k+1] <= 2*g; level > weak || !falling && level > weak-negligible {
 			continue
 		}
 		quiet, err := s.restore(pt.without(k), 1e-4)

@@ -3,6 +3,8 @@ package search
 import (
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"harqlab/model"
 )
 
@@ -13,17 +15,39 @@ import (
 // A later round is less correlated with every other, so with equal gains only
 // leading rounds are ever best silent, and the pattern is a single number.
 func (s *solver) explore() (point, error) {
-	best, err := s.start(suffix(s.Rounds, s.Rounds))
-	if err == nil {
-		best, err = s.descend(best, math.Inf(1))
-	}
+	best, err := s.optimum(suffix(s.Rounds, s.Rounds))
 	if err != nil || s.Uniform {
 		return best, err
 	}
 	if best, err = s.shorten(best); err != nil {
 		return best, err
 	}
-	return s.improve(best)
+	if best, err = s.improve(best); err != nil || s.Scheme != model.TypeI || !s.unequalGains() {
+		return best, err
+	}
+	other, err := s.fromStrongest()
+	if err == nil && other.beats(best) {
+		return other, nil
+	}
+	return giveUp(best, err)
+}
+
+// fromStrongest grows a pattern from the round with the highest gain alone.
+func (s *solver) fromStrongest() (point, error) {
+	pt, err := s.optimum([]int{floats.MaxIdx(s.Channel.Gains)})
+	if err != nil {
+		return pt, err
+	}
+	return s.improve(pt)
+}
+
+// optimum returns a local optimum with no other rounds active than those given.
+func (s *solver) optimum(active []int) (point, error) {
+	pt, err := s.start(active)
+	if err != nil {
+		return pt, err
+	}
+	return s.descend(pt, math.Inf(1))
 }
 
 // suffix returns the last n of the rounds.
@@ -39,7 +63,7 @@ func suffix(rounds, n int) []int {
 // several times in a row.
 func (s *solver) shorten(best point) (point, error) {
 	patience := 1
-	if s.Scheme == model.TypeI {
+	if s.Scheme == model.TypeI || s.unequalGains() {
 		patience = 3
 	}
 	for pt, misses := best, 0; len(pt.active) > 1 && misses < patience; {

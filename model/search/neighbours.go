@@ -16,8 +16,8 @@ func (s *solver) neighbours(best *point) iter.Seq[point] {
 				return
 			}
 		}
-		if gains := s.Channel.Gains; len(gains) > 0 && slices.Min(gains) < slices.Max(gains) {
-			s.flipsAndSwaps(best)(yield)
+		if s.unequalGains() && s.flips(best, yield) {
+			s.swaps(best, yield)
 		}
 	}
 }
@@ -78,29 +78,36 @@ func (s *solver) inLastRounds(pt point, snrs []float64) point {
 	return pt
 }
 
-// flipsAndSwaps yields *best with one round switched, and then with one active
-// round exchanged for a silent one.
-func (s *solver) flipsAndSwaps(best *point) iter.Seq[point] {
-	return func(yield func(point) bool) {
-		before := best.merit()
-		for round := range s.Rounds {
+// flips yields *best with one round switched on or off.
+func (s *solver) flips(best *point, yield func(point) bool) bool {
+	for round := range s.Rounds {
+		k, active := slices.BinarySearch(best.active, round)
+		if !active && !yield(s.revived(*best, round)) || active && len(best.active) > 1 && !yield(best.without(k)) {
+			return false
+		}
+	}
+	return true
+}
+
+// swaps yields *best with a silent round in place of an active one: any for
+// Type I, else the one just before or after it.
+func (s *solver) swaps(best *point, yield func(point) bool) {
+	for round := range s.Rounds {
+		for other := 0; other <= len(best.active); other++ {
 			k, active := slices.BinarySearch(best.active, round)
-			if !active && !yield(s.revived(*best, round)) || active && len(best.active) > 1 && !yield(best.without(k)) {
+			if active || other == k || s.Scheme != model.TypeI && other != k-1 && other != k+1 {
+				continue
+			}
+			if !yield(s.revived(*best, round).without(other)) {
 				return
 			}
 		}
-		for round := 0; round < s.Rounds && best.merit() == before; round++ {
-			for k := range best.active {
-				if slices.Contains(best.active, round) || best.merit() != before {
-					break
-				}
-				guess := s.revived(*best, round)
-				if !yield(guess.without(slices.Index(guess.active, best.active[k]))) {
-					return
-				}
-			}
-		}
 	}
+}
+
+func (s *solver) unequalGains() bool {
+	gains := s.Channel.Gains
+	return len(gains) > 0 && slices.Min(gains) < slices.Max(gains)
 }
 
 // revived returns the point with a silent round made active, at an SNR between

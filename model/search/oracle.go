@@ -2,16 +2,12 @@ package search
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"math"
 	"slices"
 	"sync"
 
-	"gonum.org/v1/gonum/floats"
-
 	"harqlab/model"
-	"harqlab/model/internal/dense"
 	"harqlab/model/internal/exact"
 )
 
@@ -96,76 +92,12 @@ func (o *oracle) link(pt point, rate float64) exact.Link {
 }
 
 // expand returns the derivatives of the outage at an evaluated point, by ln R
-// and the levels. They are valid until the oracle's next call.
-func (o *oracle) expand(pt point, rate float64) (exact.Expansion, error) {
+// and the levels, given a weight for each active round.
+func (o *oracle) expand(pt point, rate float64, weights []float64) (exact.Expansion, error) {
 	if o.evaluator != nil && !o.problem.Uniform {
 		if link := o.link(pt, rate); !link.Static() {
-			return o.evaluator.Expand(o.ctx, link)
+			return o.evaluator.Expand(o.ctx, link, weights)
 		}
 	}
-	return o.differences(pt, rate)
-}
-
-// differences expands ln p by central differences, which are exact for a power
-// law. A fixed rate is never varied, since the model may know no other.
-func (o *oracle) differences(pt point, rate float64) (exact.Expansion, error) {
-	const step = 5e-4
-	rounds, size := len(pt.active), len(pt.levels)+1
-	moved := pt.pulled(0)
-	// change writes ln(p/pt.outage) after a step in each of the variables.
-	change := func(out []float64, step float64, variables ...int) error {
-		copy(moved.levels, pt.levels)
-		rate := rate
-		for _, v := range variables {
-			if v == 0 {
-				rate *= math.Exp(step)
-			} else {
-				moved.levels[v-1] += step
-			}
-		}
-		err := o.estimate(moved, rate, out)
-		for l, p := range pt.outage {
-			out[l] = math.Log(out[l] / p)
-		}
-		return err
-	}
-
-	first := 0
-	if o.problem.Rate != 0 {
-		first = 1
-	}
-	up, down := dense.New(size, rounds), dense.New(size, rounds)
-	jacobian, second := dense.New(rounds, size), dense.New(size*(size+1)/2, rounds)
-	for v := first; v < size; v++ {
-		if err := errors.Join(change(up.Row(v), step, v), change(down.Row(v), -step, v)); err != nil {
-			return exact.Expansion{}, err
-		}
-		for l, p := range pt.outage {
-			jacobian.Row(l)[v] = p * (up.Row(v)[l] - down.Row(v)[l]) / (2 * step)
-		}
-		for w := first; w <= v; w++ {
-			row := second.Row(v*(v+1)/2 + w)
-			if w < v {
-				if err := change(row, step, v, w); err != nil {
-					return exact.Expansion{}, err
-				}
-			}
-			for l, p := range pt.outage {
-				bend := up.Row(v)[l] + down.Row(v)[l]
-				if w < v {
-					bend = row[l] - up.Row(v)[l] - up.Row(w)[l]
-				}
-				row[l] = p*bend/(step*step) + jacobian.Row(l)[v]/p*jacobian.Row(l)[w]
-			}
-		}
-	}
-	return exact.Expansion{Jacobian: jacobian, Curvature: func(weights []float64) dense.Matrix {
-		hessian := dense.New(size, size)
-		for v := range size {
-			for w := range v + 1 {
-				hessian.Row(v)[w] = floats.Dot(weights, second.Row(v*(v+1)/2+w))
-			}
-		}
-		return hessian
-	}}, nil
+	return o.differences(pt, rate, weights)
 }

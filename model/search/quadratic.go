@@ -2,7 +2,6 @@ package search
 
 import (
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -24,7 +23,11 @@ type quadratic struct {
 
 // expand returns the model at an evaluated point.
 func (s *solver) expand(pt point) (quadratic, error) {
-	e, err := s.oracle.expand(pt, s.rate(pt))
+	average, weights := pt.averagePower(), make([]float64, len(pt.active)) // of each outage in ln P̄
+	for k := range weights[1:] {
+		weights[k] = pt.power(k+1) / average
+	}
+	e, err := s.oracle.expand(pt, s.rate(pt), weights)
 	if err != nil {
 		return quadratic{}, err
 	}
@@ -82,23 +85,18 @@ func cheapLever(cost, excess, shares []float64) lever {
 // the levels, given the gradients of the two.
 func lagrangianHessian(pt point, e exact.Expansion, cost, excess []float64, price float64) dense.Matrix {
 	average, last := pt.averagePower(), len(pt.active)-1
-	weights := make([]float64, len(pt.active)) // of each outage
-	for k := range last {
-		weights[k] = pt.power(k+1) / average
-	}
-	weights[last] = price / (pt.outage[last] * (1 - pt.outage[last]))
-	hessian := e.Curvature(weights)
-	hessian.Data = slices.Clone(hessian.Data) // outlives the oracle's next call
-
+	hessian := e.Weighted
+	floats.AddScaled(hessian.Data, price/(pt.outage[last]*(1-pt.outage[last])), e.Last.Data)
 	addOuter(hessian, -0.5, cost, cost)
 	addOuter(hessian, price*(pt.outage[last]-0.5), excess, excess)
 	for k := range pt.active {
 		v := pt.variable(k) + 1
 		row := hessian.Row(v)[:v+1]
-		row[v] += pt.reach(k) * pt.power(k) / average
+		share := pt.power(k) / average
+		row[v] += share * pt.reach(k)
 		if k > 0 {
-			floats.AddScaled(row, weights[k-1], e.Jacobian.Row(k - 1)[:v+1])
-			row[v] += weights[k-1] * e.Jacobian.Row(k - 1)[v]
+			floats.AddScaled(row, share, e.Jacobian.Row(k - 1)[:v+1])
+			row[v] += share * e.Jacobian.Row(k - 1)[v]
 		}
 	}
 	return hessian

@@ -35,15 +35,6 @@ func (m Matrix) Slice(from, to int) Matrix {
 	return Matrix{to - from, m.Cols, m.Data[from*m.Cols : to*m.Cols]}
 }
 
-// SymmetricSum returns the sum of row i, from the given column on, of the
-// symmetric matrix whose lower triangle m holds.
-func (m Matrix) SymmetricSum(i, from int) (sum float64) {
-	for j := from; j < m.Cols; j++ {
-		sum += m.Row(max(i, j))[min(i, j)]
-	}
-	return sum
-}
-
 // Mul sets c = a·b. The number of columns of b is a multiple of 8.
 func Mul(c, a, b Matrix) { kernels.mul(c, a, b) }
 

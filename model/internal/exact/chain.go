@@ -46,18 +46,18 @@ func (c chain) addJacobian(jacobian dense.Matrix) {
 	}
 }
 
-// addCurvature adds the lower triangle of Σ weights_l·∇²p_l, in one sweep from
-// the last round to the first.
+// addCurvature sweeps once from the last round to the first.
 func (c chain) addCurvature(hessian dense.Matrix, weights []float64) {
 	defer c.arena.Release(c.arena.Mark())
-	later, moved := c.arena.Zeros(1, len(c.terms[0])).Data, c.arena.Vector(len(c.terms[0]))
+	later, moved := c.arena.Zeros(1, len(c.terms[0])).Data[:0], c.arena.Vector(len(c.terms[0]))
 	for l := len(c.terms) - 1; l >= 0; l-- {
-		n, row := len(c.terms[l]), hessian.Row(l+1)
-		if l >= c.first {
-			floats.AddScaled(later[:n], weights[l], c.terms[l])
+		if l >= c.first && weights[l] != 0 {
+			later = later[:len(c.terms[l])]
+			floats.AddScaled(later, weights[l], c.terms[l])
 		}
+		n, row := len(later), hessian.Row(l+1)
 		row[l+1] += dot(c.rounds[l].bend, later)
-		c.multiply(moved[:n], c.rounds[l].slope, later[:n])
+		c.multiply(moved[:n], c.rounds[l].slope[:n], later)
 		for v := range l + 1 {
 			row[v] += dot(c.variable(v).slope, moved[:n])
 		}

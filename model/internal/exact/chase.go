@@ -10,15 +10,17 @@ import (
 // 1/det(I + z·C) for the covariance C of the scaled fades. C is diagonal plus
 // rank one, so each round updates the determinant in constant time. No
 // eigenvalues are needed, and equal powers are no special case.
-//
-// If record is set, it returns one part for each band.
-func (e *Evaluator) chaseOutage(k Link, level Level, p []float64, record bool) (parts []part) {
+func (e *Evaluator) chaseOutage(k Link, level Level, p []float64) {
 	for b := firstBand(level); b.first < len(p); {
-		if d := e.chaseBand(k, level, &b, p); record {
-			parts = append(parts, d.differentiable(k))
-		}
+		e.chaseBand(k, level, &b, p)
 	}
-	return parts
+}
+
+func (e *Evaluator) expandChase(k Link, x expander) {
+	p := e.arena.Vector(len(k.Rounds))
+	for b := firstBand(0); b.first < len(p); {
+		x.add(e.chaseBand(k, 0, &b, p).differentiable(k))
+	}
 }
 
 // determinant holds the complex vectors of a band, in one row for each round.

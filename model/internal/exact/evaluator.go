@@ -12,6 +12,9 @@ import (
 type Evaluator struct {
 	arena dense.Arena
 	fades fadeGrid
+	// bands are those that the planned link last had at level 0.
+	planned Link
+	bands   []band
 }
 
 // Level is a resolution, from 0 to finest. Each level moves every node, so that
@@ -42,9 +45,9 @@ func (e *Evaluator) Outage(ctx context.Context, k Link, level Level, p []float64
 	case k.Combining == Selection:
 		e.selectionOutage(k, level, p)
 	case k.Combining == Chase:
-		e.chaseOutage(k, level, p, false)
+		e.chaseOutage(k, level, p)
 	default:
-		_, err = e.incrementalOutage(ctx, k, level, p, false)
+		err = e.incrementalOutage(ctx, k, level, p)
 	}
 	p[0] = k.firstOutage()
 	for l := 1; l < len(p); l++ {

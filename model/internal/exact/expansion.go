@@ -9,72 +9,82 @@ import (
 	"harqlab/model/internal/dense"
 )
 
-// Expansion holds the first and second derivatives of each round's outage p_l.
-// Variable 0 is the logarithm of the rate, and variable k+1 that of the SNR of
-// round k.
+// Expansion holds derivatives of each round's outage p_l. Variable 0 is the
+// logarithm of the rate, and variable k+1 that of the SNR of round k.
 type Expansion struct {
 	// Jacobian has a row for each round and a column for each variable.
 	Jacobian dense.Matrix
-	// Curvature returns the lower triangle of Σ weights_l·∇²p_l.
-	Curvature func(weights []float64) dense.Matrix
+	// Weighted is the lower triangle of Σ weights_l·∇²p_l, and Last that of the
+	// last round's ∇²p.
+	Weighted, Last dense.Matrix
+}
+
+// NewExpansion returns an expansion of zeros.
+func NewExpansion(rounds, variables int) Expansion {
+	return Expansion{dense.New(rounds, variables), dense.New(variables, variables), dense.New(variables, variables)}
 }
 
 // part is a summand of an [Expansion].
 type part interface {
 	addJacobian(jacobian dense.Matrix)
+	// addCurvature adds the lower triangle of Σ weights_l·∇²p_l.
 	addCurvature(hessian dense.Matrix, weights []float64)
 }
 
-// Expand returns the derivatives at level 0 of a link that is not static. They
-// are valid until the next call of a method of e.
-func (e *Evaluator) Expand(ctx context.Context, k Link) (Expansion, error) {
-	e.arena.Release(dense.Mark{})
+// expander sums parts. last holds the weights that pick the last round.
+type expander struct {
+	Expansion
+	weights, last []float64
+}
+
+func (x expander) add(p part) {
+	p.addJacobian(x.Jacobian)
+	p.addCurvature(x.Weighted, x.weights)
+	p.addCurvature(x.Last, x.last)
+}
+
+// Expand returns the derivatives at level 0 of a link that is not static, given
+// a weight for each round.
+func (e *Evaluator) Expand(ctx context.Context, k Link, weights []float64) (Expansion, error) {
 	n := len(k.Rounds)
-	// In the relative parts, the rate acts only through each SNR's ratio to
-	// 2^R − 1. They leave its derivatives, which are sums of the others, to us.
-	relative, complete, err := []part{e.firstRound(k)}, []part(nil), ctx.Err()
+	x := expander{NewExpansion(n, n+1), weights, make([]float64, n)}
+	x.last[n-1] = 1
+	e.arena.Release(dense.Mark{})
+	x.add(e.firstRound(k))
 	switch k.Combining {
 	case Selection:
-		relative = append(relative, e.selectionChain(k))
+		x.add(e.selectionChain(k))
 	case Chase:
-		relative = append(relative, e.chaseOutage(k, 0, e.arena.Vector(n), true)...)
-	case Incremental:
-		complete, err = e.incrementalOutage(ctx, k, 0, e.arena.Vector(n), true)
+		e.expandChase(k, x)
 	}
-	if err != nil {
-		return Expansion{}, err
+	x.deriveRate(k.Nats)
+	if k.Combining == Incremental {
+		return x.Expansion, e.expandIncremental(ctx, k, x)
 	}
+	return x.Expansion, ctx.Err()
+}
 
-	// The first two derivatives of ln(2^R − 1) by ln R.
-	speed := -k.Nats / math.Expm1(-k.Nats)
-	acceleration := speed * (1 + k.Nats - speed)
-
-	jacobian, common := e.arena.Zeros(n, n+1), e.arena.Vector(n)
-	for _, p := range relative {
-		p.addJacobian(jacobian)
+// deriveRate fills in the derivatives by ln R of the parts so far, in which the
+// rate acts only through the ratio of each SNR to 2^R − 1.
+func (x expander) deriveRate(nats float64) {
+	speed := -nats / math.Expm1(-nats) // the derivatives of ln(2^R − 1) by ln R
+	acceleration := speed * (1 + nats - speed)
+	for l := range x.Jacobian.Rows {
+		common := floats.Sum(x.Jacobian.Row(l))
+		x.Jacobian.Row(l)[0] = -speed * common
+		x.Weighted.Data[0] -= acceleration * x.weights[l] * common
+		x.Last.Data[0] -= acceleration * x.last[l] * common
 	}
-	for l := range n {
-		common[l] = floats.Sum(jacobian.Row(l))
-		jacobian.Row(l)[0] = -speed * common[l]
-	}
-	for _, p := range complete {
-		p.addJacobian(jacobian)
-	}
-	return Expansion{jacobian, func(weights []float64) dense.Matrix {
-		hessian := e.arena.Zeros(n+1, n+1)
-		for _, p := range relative {
-			p.addCurvature(hessian, weights)
-		}
-		for v := 1; v <= n; v++ {
-			sum := hessian.SymmetricSum(v, 1)
+	for _, hessian := range []dense.Matrix{x.Weighted, x.Last} {
+		for v := 1; v < hessian.Rows; v++ {
+			var sum float64
+			for w := 1; w < hessian.Rows; w++ {
+				sum += hessian.Row(max(v, w))[min(v, w)]
+			}
 			hessian.Row(v)[0] = -speed * sum
-			hessian.Data[0] += speed*speed*sum - acceleration*weights[v-1]*common[v-1]
+			hessian.Data[0] += speed * speed * sum
 		}
-		for _, p := range complete {
-			p.addCurvature(hessian, weights)
-		}
-		return hessian
-	}}, nil
+	}
 }
 
 // edge holds the derivatives by ln b, for the first round's b = (2^R − 1)/SNR,

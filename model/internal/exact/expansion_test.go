@@ -40,34 +40,36 @@ func TestExpansionMatchesDifferences(t *testing.T) {
 			}
 			return p
 		}
+		p, weights := outage(k), make([]float64, n)
+		for l := range weights {
+			weights[l] = rng.Float64() / p[l]
+		}
 		expand := func(k Link) Expansion {
-			x, err := new(Evaluator).Expand(t.Context(), k)
+			x, err := e.Expand(t.Context(), k, weights)
 			if err != nil {
 				t.Fatal(err)
 			}
 			return x
 		}
-		p, weights := outage(k), make([]float64, n)
-		for l := range weights {
-			weights[l] = rng.Float64() / p[l]
-		}
 		x := expand(k)
-		hessian := x.Curvature(weights)
 		for v := range n + 1 {
 			up, down := moved(k, v, step), moved(k, v, -step)
 			slopes := floats.SubTo(make([]float64, n), outage(up), outage(down))
 			above, below := expand(up).Jacobian, expand(down).Jacobian
+			floats.Sub(above.Data, below.Data)
+			check := func(what string, other int, got, want, tolerance float64) {
+				if !(math.Abs(got-want) < tolerance*(1+math.Abs(want))) {
+					t.Errorf("%+v: %s (%d, %d) = %g, want %g", k, what, v, other, got, want)
+				}
+			}
 			bends := make([]float64, n+1)
 			for l := range n {
-				if got, want := x.Jacobian.Row(l)[v]/p[l], slopes[l]/(2*step*p[l]); !(math.Abs(got-want) < 1e-5*(1+math.Abs(want))) {
-					t.Errorf("%+v: ∂ ln p_%d/∂%d = %g, want %g", k, l, v, got, want)
-				}
-				floats.AddScaled(bends, weights[l]/(2*step), floats.SubTo(above.Row(l), above.Row(l), below.Row(l)))
+				check("slope", l, x.Jacobian.Row(l)[v]/p[l], slopes[l]/(2*step*p[l]), 1e-5)
+				floats.AddScaled(bends, weights[l]/(2*step), above.Row(l))
 			}
 			for w, want := range bends[:v+1] {
-				if got := hessian.Row(v)[w]; !(math.Abs(got-want) < 1e-3*(1+math.Abs(want))) {
-					t.Errorf("%+v: curvature (%d, %d) = %g, want %g", k, v, w, got, want)
-				}
+				check("weighted curvature", w, x.Weighted.Row(v)[w], want, 1e-3)
+				check("last curvature", w, x.Last.Row(v)[w]/p[n-1], above.Row(n - 1)[w]/(2*step*p[n-1]), 1e-3)
 			}
 		}
 	}

@@ -1,11 +1,6 @@
 package exact
 
-import (
-	"math"
-
-	"harqlab/model/internal/quadrature"
-	"harqlab/model/internal/special"
-)
+import "harqlab/model/internal/special"
 
 // selectionOutage computes p_l = ∫ e^(−t)·∏_(k≤l) F_k(t) dt, where F_k(t) is
 // the probability that round k fails, given the power t of the common fade.
@@ -64,42 +59,4 @@ func (r Round) failureDerivatives(x, t float64) (cdf, slope, bend, drift float64
 	}
 	v := x / r.SNR / r.Own
 	return law.CDF, -v * law.Density / law.CDF, v * ((1-v)*law.Density + law.Drift) / law.CDF, -law.Drift / law.CDF
-}
-
-// forSelection lays panels over the amplitude u = √t of the common fade. As a
-// function of u, F_k steps from 1 to 0 at √(x/(SNR·Shared)), over a width of
-// √(Own/Shared). A panel spans a few widths of the steps that it meets.
-func (g *fadeGrid) forSelection(k Link, level Level) {
-	const span = 6 // of a panel, in widths
-	x := k.threshold()
-	top := reach
-	if first := k.Rounds[0]; first.Own == 0 {
-		top = min(top, math.Sqrt(x/first.SNR))
-	}
-	*g = (*g)[:0]
-	for u, panels := 0.0, 0; u < top && panels < maxPanels; panels++ {
-		alive := k.aliveAt(u, x)
-		if alive < 2 {
-			break
-		}
-		sharpness, length := 1.0, top-u // sharpness is Σ 1/width²
-		for _, r := range k.Rounds[:alive] {
-			if r.Own == 0 {
-				continue
-			}
-			ahead := (math.Sqrt(x/r.SNR)-reach*math.Sqrt(r.Own))/math.Sqrt(r.Shared) - u
-			sharper := sharpness + r.Shared/r.Own
-			if within := span / math.Sqrt(sharper); ahead > within {
-				length = min(length, ahead) // stop short of the step
-			} else {
-				sharpness, length = sharper, min(length, within)
-			}
-		}
-		rule := quadrature.Legendre(level.nodes(4 + 2*length*math.Sqrt(sharpness)))
-		extent := length * (2*u + length)
-		for i, node := range rule.Nodes {
-			g.add(u*u+extent*node, extent*rule.Weights[i], alive)
-		}
-		u += length
-	}
 }

@@ -8,7 +8,6 @@ import (
 
 	"harqlab/model/internal/dense"
 	"harqlab/model/internal/quadrature"
-	"harqlab/model/internal/special"
 )
 
 // spectra computes m(z | t) = E[(1 + γ)^(−z/nats) | t] for one round, at every
@@ -24,6 +23,10 @@ type spectra struct {
 // transform writes m to the complex matrix out[0], one row for each fade. If out
 // has three matrices, the others get the first two derivatives by ln SNR.
 func (s spectra) transform(out []dense.Matrix, r Round, fades fadeGrid) {
+	if r.Own == 0 {
+		s.points(out, r, fades)
+		return
+	}
 	diffuse := 0
 	for diffuse < len(fades) && r.Shared*fades[diffuse].power < tail*r.Own {
 		diffuse++
@@ -31,28 +34,36 @@ func (s spectra) transform(out []dense.Matrix, r Round, fades fadeGrid) {
 	if diffuse > 0 {
 		s.mixture(out, r, fades[:diffuse])
 	}
-	for i := diffuse; i < len(fades); i++ {
-		s.peak(out, i, r, fades[i].power)
+	for from, to := diffuse, diffuse; from < len(fades); from = to {
+		for to = from + 1; to < len(fades) && r.amplitude(fades[to]) < r.amplitude(fades[from])+reach; {
+			to++
+		}
+		s.peaks(out, from, r, fades[from:to])
 	}
 }
 
 // rateFactor returns the derivatives by ln Nats of the weights, which are
 // proportional to e^z with z/Nats held fixed.
 func (s spectra) rateFactor(fades int) factor {
-	slope, bend := s.arena.Matrix(fades, 2*s.contour.size()), s.arena.Matrix(fades, 2*s.contour.size())
-	for i := range fades {
-		if i > 0 {
-			copy(slope.Row(i), slope.Row(0))
-			copy(bend.Row(i), bend.Row(0))
-			continue
-		}
-		for j := range s.contour.size() {
-			z := cmplx.Conj(s.contour.node(j))
-			dense.Set(slope.Row(0), j, z)
-			dense.Set(bend.Row(0), j, z+z*z)
-		}
-	}
+	slope, bend := s.tabulate(fades, func(z complex128) (complex128, complex128) {
+		return cmplx.Conj(z), cmplx.Conj(z + z*z)
+	})
 	return factor{slope.Data, bend.Data}
+}
+
+// tabulate returns two complex matrices, each of whose rows holds f(z_j).
+func (s spectra) tabulate(rows int, f func(z complex128) (complex128, complex128)) (a, b dense.Matrix) {
+	a, b = s.arena.Matrix(rows, 2*s.contour.size()), s.arena.Matrix(rows, 2*s.contour.size())
+	for j := 0; j < s.contour.size() && rows > 0; j++ {
+		x, y := f(s.contour.node(j))
+		dense.Set(a.Row(0), j, x)
+		dense.Set(b.Row(0), j, y)
+	}
+	for i := 1; i < rows; i++ {
+		copy(a.Row(i), a.Row(0))
+		copy(b.Row(i), b.Row(0))
+	}
+	return a, b
 }
 
 // wave fills the complex vector v with e^(−z_j·y/nats).
@@ -121,61 +132,4 @@ func poisson(p []float64, mean, scale float64) {
 		p[n] = term
 		term *= mean / float64(n+1)
 	}
-}
-
-// peak handles λ ≥ tail, writing the given row of out.
-func (s spectra) peak(out []dense.Matrix, row int, r Round, t float64) {
-	defer s.arena.Release(s.arena.Mark())
-	gammas, weights := s.peakRule(r, t)
-	waves := s.arena.Matrix(len(gammas), 2*s.contour.size())
-	moments := s.arena.Matrix(len(out), len(gammas))
-	for q, gamma := range gammas {
-		s.wave(waves.Row(q), math.Log1p(gamma))
-		for order, weight := 0, weights[q]; order < len(out); order++ {
-			moments.Row(order)[q] = weight
-			weight *= gamma / (1 + gamma)
-		}
-	}
-	sums := s.arena.Matrix(len(out), waves.Cols)
-	dense.Mul(sums, moments, waves)
-	copy(out[0].Row(row), sums.Row(0))
-	if len(out) == 1 {
-		return
-	}
-	// With q = γ/(1 + γ), the derivatives of (1 + γ)^(−z) by ln SNR are −z·q and
-	// −z·q + z·(z + 1)·q² times itself.
-	slopes, bends := out[1].Row(row), out[2].Row(row)
-	first, second := sums.Row(1), sums.Row(2)
-	for j := range s.contour.size() {
-		z := scaled(1/s.nats, s.contour.node(j))
-		slope := -z * dense.At(first, j)
-		dense.Set(slopes, j, slope)
-		dense.Set(bends, j, slope+z*(z+1)*dense.At(second, j))
-	}
-}
-
-// peakRule returns values of γ and their weights. The amplitude |√λ + w| is
-// nearly normal and clear of 0, which suits the trapezoidal rule.
-func (s spectra) peakRule(r Round, t float64) (gammas, weights []float64) {
-	if r.Own == 0 {
-		return append(s.arena.Vector(1)[:0], r.SNR*t), s.arena.Ones(1)
-	}
-	c, mean := r.SNR*r.Own, math.Sqrt(r.Shared*t/r.Own)
-	steepest := max(mean-2, min(1/math.Sqrt(c), mean+2)) // the likely amplitude at which y rises fastest
-	frequency := 2.4 * s.contour.bandwidth / s.nats * steepest / (1/c + steepest*steepest)
-	size := s.level.nodes(reach / math.Pi * (10 + frequency))
-	step, top := 2*reach/float64(size), math.Expm1(horizon*s.nats)
-
-	gammas, weights = s.arena.Vector(size)[:0], s.arena.Vector(size)[:0]
-	for q := range size {
-		offset := (float64(q)+0.5)*step - reach
-		amplitude := mean + offset
-		if c*amplitude*amplitude > top {
-			break
-		}
-		i0, _ := special.ScaledBessel(2 * mean * amplitude)
-		gammas = append(gammas, c*amplitude*amplitude)
-		weights = append(weights, step*2*amplitude*i0*math.Exp(-offset*offset))
-	}
-	return gammas, weights
 }
