@@ -33,7 +33,12 @@ func newDirections(n, size int) []complex128 {
 	generator := latticeGenerator(2*(n-1), size)
 	points := make([]complex128, n*size)
 	for i := range size {
-		coordinate := func(d int) float64 { return (float64(i*generator[d]%size) + 0.25) / float64(size) }
+		coordinate := func(d int) float64 {
+			// Without a shift of its own for each coordinate, one point would lie
+			// in a corner, where the integrand is largest.
+			shift := int(float64(size*(d+1)*(d+1)) * math.Phi)
+			return (float64((i*generator[d]+shift)%size) + 0.25) / float64(size)
+		}
 		rest, phase := 1.0, 0.0
 		for j := range n - 1 {
 			kept := rest * math.Pow(math.Abs(2*coordinate(2*j)-1), 1/float64(n-1-j))
