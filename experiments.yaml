@@ -7,7 +7,9 @@ about: >
   “Energy-Efficient Optimization for HARQ Schemes over Time-Correlated Fading Channels”
   (IEEE Transactions on Vehicular Technology, 2018). It checks each claim under the paper's
   high-SNR approximation of outage (asymptotic), which is all that its theorems assume,
-  and again under exact outage or on a real LTE link.
+  and again under exact outage or on a real LTE link. Claims are stated in our words.
+  η and ξ are the energy and spectral efficiency, L the most rounds, ε the outage tolerance,
+  T₀ the minimum goodput and ρ the time correlation.
 include: experiments/*.yaml
 
 experiments:

@@ -23,10 +23,10 @@ await() {
 }
 
 install_slurm() {
-	for program in slurmctld slurmd sbatch munged; do
+	for program in slurmctld slurmd sbatch munged pkill; do
 		if ! command -v "$program" >/dev/null; then
 			apt-get update -qq
-			DEBIAN_FRONTEND=noninteractive apt-get install -y -qq slurmctld slurmd slurm-client munge
+			DEBIAN_FRONTEND=noninteractive apt-get install -y -qq slurmctld slurmd slurm-client munge procps
 		fi
 	done
 }
@@ -104,7 +104,8 @@ EOF
 ids=$("$submit" 3 spec.yaml --out gathered)
 read -r array gather <<<"$ids"
 await 120 "shard 2 to be part of the way through" shard_is_busy
-scancel --full --signal=KILL "${array}_2"
+# scancel would let the shard tidy up, which a lost node does not.
+pkill -KILL --full --exact "$HARQLAB run spec.yaml --out gathered --jobs 1 --shard 2/3"
 await 600 "the jobs to end" queue_is_empty
 tail -n 2 harqlab-*.log
 

@@ -19,7 +19,7 @@ experiments:
     claims:
       - id: closed-form-meets-target
         statement: The closed-form powers keep the outage within ε.
-        source: assumed in Section V-C
+        source: this replication; the paper plots Fig. 10 against ε, but gives no outage
         check: bounded
         at_most: max_outage
         expect: {asymptotic/exact: holds, asymptotic/lte: fails}

@@ -51,7 +51,7 @@ func (e embedded) read(path string, _ int64) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	return textfile.Decode(data)
+	return textfile.DecodeFile(path, data)
 }
 
 func (e embedded) list(folder string) ([]fs.DirEntry, error) {

@@ -6,6 +6,7 @@ import (
 	"io/fs"
 	"os"
 	"runtime"
+	"runtime/debug"
 	"strconv"
 	"strings"
 
@@ -67,6 +68,9 @@ func (f *runFlags) run(cmd *cobra.Command, args []string, embedded Embedded) err
 	f.options.Log, f.options.Build = cmd.ErrOrStderr(), build()
 	if f.options.Build.Code, err = codeHash(embedded.Code); err != nil {
 		return asFailure(err)
+	}
+	if os.Getenv("GOGC") == "" { // a long sweep's results stay alive, and the default would double their size
+		debug.SetGCPercent(50)
 	}
 	if f.options.Jobs > 0 { // the link works in parallel within a point too
 		runtime.GOMAXPROCS(min(f.options.Jobs, runtime.GOMAXPROCS(0)))

@@ -82,14 +82,29 @@ func toUTF8(data []byte) (string, error) {
 
 func fromWindows1252(data []byte) (string, error) {
 	var text strings.Builder
-	for _, b := range data {
+	for i, b := range data {
 		r := charmap.Windows1252.DecodeByte(b)
+		if startsAnotherScript(data[i:]) {
+			return "", errorAfter(text.String(), "this text is not UTF-8, and looks like a Cyrillic, Greek or Asian code page rather than Windows-1252")
+		}
 		if r == utf8.RuneError {
 			return "", errorAfter(text.String(), fmt.Sprintf("the byte 0x%02X is neither UTF-8 nor Windows-1252: it is binary data or another encoding", b))
 		}
 		text.WriteRune(r)
 	}
 	return text.String(), nil
+}
+
+// startsAnotherScript reports whether data starts with four different bytes
+// above ASCII. Western text has no such run, and most words of other scripts do.
+func startsAnotherScript(data []byte) bool {
+	const run = 4
+	for i := range run {
+		if i == len(data) || data[i] < utf8.RuneSelf || bytes.IndexByte(data[:i], data[i]) >= 0 {
+			return false
+		}
+	}
+	return true
 }
 
 // wide is an encoding whose code units have several bytes. The decoders of

@@ -61,6 +61,7 @@ var undecodable = map[string]string{
 	"\xFF\xFE\x00\x00abcd":      "1:1: the UTF-32 text is damaged",
 	"x,y\n1,2\n\x00\x00\x00":    "3:1: the control character U+0000",
 	"\x89PNG\r\n\x1A\n\x00\x00": "binary data",
+	"a: \xCF\xF3\xEB\xE0":       "1:4: this text is not UTF-8, and looks like a Cyrillic",
 	"PK\x03\x04":                "workbook",
 }
 

@@ -50,6 +50,11 @@ func Read(path string, limit int64) (string, error) {
 		}
 		return "", &Error{File: path, Cause: err.Error()}
 	}
+	return DecodeFile(path, data)
+}
+
+// DecodeFile is [Decode] with errors that name the file.
+func DecodeFile(path string, data []byte) (string, error) {
 	text, err := Decode(data)
 	if fault, ok := errors.AsType[*Error](err); ok {
 		fault.File = path

@@ -128,7 +128,7 @@ func (k *checker) trend(sign float64) outcome {
 	}
 	evidence := k.passage(whole) + k.ofSeveral("the weakest of %d curves")
 	if against(step.deviation) > plan.RoundingTolerance {
-		evidence += "; one step goes the other way by " + k.size(step.deviation)
+		evidence += "; one step of " + k.SeriesOf(step.a.point).Name() + " goes the other way by " + k.size(step.deviation)
 	}
 	return outcome{sign*whole.deviation > 0, step.deviation, evidence}
 }

@@ -61,7 +61,7 @@ func TestEachCheckCanHoldAndFail(t *testing.T) {
 		{"check: rises", []float64{.1, .2, .2, .1, .2, .4}, plan.Holds, 0, "HARQ-CC goes from 0.1 at ε = 0.1 to 0.2 at ε = 0.3, the weakest of 2 curves"},
 		{"check: rises", []float64{.1, .2, .3, .1, .5, .4}, plan.Fails, -.2, "HARQ-IR goes from 0.5 at ε = 0.2 to 0.4 at ε = 0.3"},
 		{"check: rises", []float64{.1, .2, .3, .1, .1, .1}, plan.Fails, 0, "HARQ-IR goes from 0.1 at ε = 0.1 to 0.1"},
-		{"check: rises, tolerance: 25%", []float64{.1, .2, .3, .1, .5, .4}, plan.Holds, -.2, "one step goes the other way by 20%; tolerance 25%"},
+		{"check: rises, tolerance: 25%", []float64{.1, .2, .3, .1, .5, .4}, plan.Holds, -.2, "one step of HARQ-IR goes the other way by 20%; tolerance 25%"},
 		{"check: falls", []float64{.4, .2, .1, .4, .3, 0}, plan.Holds, -.25, "HARQ-CC goes from 0.4"},
 		{"check: falls", []float64{.4, .2, .1, 3e-20, 1e-20, 2e-20}, plan.Fails, 1, "from 10⁻²⁰ at ε = 0.2 to 2×10⁻²⁰"},
 		{"check: flat, tolerance: 0.02", []float64{.1, .1, .1, .2, .202, .2}, plan.Holds, .01, "HARQ-IR varies by 1%"},

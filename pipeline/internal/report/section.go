@@ -98,7 +98,7 @@ func parameters(e *plan.Experiment) []string {
 	var parts []string
 	for id := range param.All() {
 		if text := valuesOf(e, id); text != "" {
-			parts = append(parts, "`"+id.String()+"` "+escape(text))
+			parts = append(parts, "`"+id.String()+"` = "+escape(text))
 		}
 	}
 	if e.Baseline != nil {

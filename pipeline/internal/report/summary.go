@@ -103,7 +103,7 @@ func headlines(findings []claims.Finding) []string {
 			verdicts = append(verdicts, verdict(f)+" ("+f.Under()+")")
 		}
 		telling := group[len(group)-1]
-		lines = append(lines, fmt.Sprintf("“%s” %s: %s (%s).",
+		lines = append(lines, fmt.Sprintf("*%s*<br>%s: %s (%s).",
 			escape(telling.Statement), strings.Join(verdicts, ". "), escape(telling.Evidence), link(telling.Experiment)))
 	}
 	return lines
