@@ -2,16 +2,18 @@ package model
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
-	"sync"
+	"slices"
 
 	"harqlab/model/internal/exact"
 )
 
 // Exact is the outage of the model itself, with no approximation of high SNR,
 // for 1 to 32 rounds. It computes every value at two resolutions, and warns if
-// it cannot confirm a relative error below 1e-8.
+// it cannot confirm a relative error below 1e-8. It has no value only far
+// outside any physical range, such as at an SNR of 1500 dB.
 type Exact struct{}
 
 const (
@@ -28,24 +30,16 @@ const (
 	warnNearOne        = "the outage is within 1e-5 of 1, so goodput and the efficiencies are near 0 and may have few correct digits"
 )
 
-var evaluators = sync.Pool{New: func() any { return new(exact.Evaluator) }}
-
 // Outage implements [OutageModel].
 func (Exact) Outage(ctx context.Context, s Scheme, c Channel, d Design) (Outage, error) {
 	link, err := exactLink(s, c, d)
 	if err != nil {
 		return Outage{}, err
 	}
-	heard := make([]float64, len(link.Rounds))
-	var uncertainty float64
-	if len(heard) > 0 {
-		e := evaluators.Get().(*exact.Evaluator)
-		defer evaluators.Put(e)
-		if uncertainty, err = e.Checked(ctx, link, exactTolerance/4, exactFloor, heard); err != nil {
-			return Outage{}, err
-		}
+	heard, uncertainty, err := checkedOutage(ctx, link)
+	if err != nil {
+		return Outage{}, err
 	}
-
 	out := Outage{Rounds: make([]float64, len(d.Powers))}
 	last := 1.0
 	for l, power := range d.Powers {
@@ -53,9 +47,6 @@ func (Exact) Outage(ctx context.Context, s Scheme, c Channel, d Design) (Outage,
 			last, heard = heard[0], heard[1:]
 		}
 		out.Rounds[l] = last
-	}
-	if math.IsNaN(last) {
-		return Outage{}, fmt.Errorf("%w: the exact outage leaves the range of a float64 at these powers and this rate", ErrNoValue)
 	}
 	if !(uncertainty <= exactTolerance) {
 		out.Warnings = append(out.Warnings, warnInexact)
@@ -67,6 +58,22 @@ func (Exact) Outage(ctx context.Context, s Scheme, c Channel, d Design) (Outage,
 		out.Warnings = append(out.Warnings, warnNearOne)
 	}
 	return out, nil
+}
+
+// checkedOutage returns the outage of the rounds that are not silent, and a
+// bound on its relative error.
+func checkedOutage(ctx context.Context, link exact.Link) (p []float64, uncertainty float64, err error) {
+	if len(link.Rounds) == 0 {
+		return nil, 0, nil
+	}
+	e := exact.NewEvaluator()
+	defer e.Close()
+	p = make([]float64, len(link.Rounds))
+	uncertainty, err = e.Checked(ctx, link, exactTolerance/4, exactFloor, p)
+	if errors.Is(err, exact.ErrRange) || slices.ContainsFunc(p, math.IsNaN) {
+		err = fmt.Errorf("%w: %w", ErrNoValue, exact.ErrRange)
+	}
+	return p, uncertainty, err
 }
 
 // exactLink checks the input and leaves out the silent rounds.

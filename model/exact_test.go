@@ -1,7 +1,9 @@
 package model_test
 
 import (
+	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"os"
 	"slices"
@@ -10,6 +12,8 @@ import (
 
 	"harqlab/model"
 )
+
+var exactSchemes = []model.Scheme{model.TypeI, model.CC, model.IR}
 
 // exactOutage returns the outage of each round, which must be confirmed.
 func exactOutage(t testing.TB, s model.Scheme, c model.Channel, d model.Design) []float64 {
@@ -52,6 +56,64 @@ func TestExactMatchesReference(t *testing.T) {
 			for l, want := range c.Want.Outage {
 				wantRelative(t, fmt.Sprintf("%s, case %d, round %d", file, i, l+1), got[l], want, 1e-8)
 			}
+		}
+	}
+}
+
+func TestExactWarnings(t *testing.T) {
+	for _, c := range []struct {
+		name, want string
+		scheme     model.Scheme
+		design     model.Design
+	}{
+		{"ordinary", "", model.IR, model.Design{Powers: []float64{3, 5}, Rate: 2}},
+		{"all silent", "", model.CC, model.Design{Powers: []float64{0, 0}, Rate: 2}},
+		{"underflow", "1e-280", model.CC, model.Design{Powers: slices.Repeat([]float64{1e12}, 32), Rate: 1}},
+		{"hardly any goodput", "goodput", model.IR, model.Design{Powers: []float64{0.01, 0.01}, Rate: 4}},
+		{"rate far beyond the domain", "confirmed", model.IR, model.Design{Powers: []float64{1e45, 1e45}, Rate: 297}},
+	} {
+		out, err := model.Exact{}.Outage(t.Context(), c.scheme, model.Channel{}, c.design)
+		if err != nil || c.want == "" && len(out.Warnings) > 0 || c.want != "" && !hasWarning(out, c.want) {
+			t.Errorf("%s: %+v, %v; want a warning with %q", c.name, out, err, c.want)
+		}
+	}
+}
+
+func TestExactRejectsBadInput(t *testing.T) {
+	for want, d := range map[string]model.Design{
+		"up to 32": {Powers: slices.Repeat([]float64{1}, 33), Rate: 1},
+		"power -1": {Powers: []float64{-1}, Rate: 1},
+		"rate 0":   {Powers: []float64{1}},
+		"2^R":      {Powers: []float64{1}, Rate: 2000},
+	} {
+		if _, err := (model.Exact{}).Outage(t.Context(), model.IR, model.Channel{}, d); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("error %v, want one with %q", err, want)
+		}
+	}
+}
+
+func TestExactStopsWithItsContext(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	for _, s := range schemeByName {
+		if _, err := (model.Exact{}).Outage(ctx, s, model.Channel{}, model.Design{Powers: []float64{1, 1}, Rate: 1}); !errors.Is(err, context.Canceled) {
+			t.Errorf("%v: error %v", s, err)
+		}
+	}
+}
+
+func BenchmarkOutage(b *testing.B) {
+	for _, scheme := range exactSchemes {
+		for _, rounds := range []int{2, 5, 10, 20} {
+			d := model.Design{Powers: slices.Repeat([]float64{20 / float64(rounds)}, rounds), Rate: 2}
+			b.Run(fmt.Sprintf("%v/L=%d", scheme, rounds), func(b *testing.B) {
+				b.ReportAllocs()
+				for b.Loop() {
+					if _, err := (model.Exact{}).Outage(b.Context(), scheme, model.Channel{Rho: 0.5}, d); err != nil {
+						b.Fatal(err)
+					}
+				}
+			})
 		}
 	}
 }

@@ -42,12 +42,17 @@ func (s *solver) fromStrongest() (point, error) {
 }
 
 // optimum returns a local optimum with no other rounds active than those given.
-func (s *solver) optimum(active []int) (point, error) {
-	pt, err := s.start(active)
-	if err != nil {
-		return pt, err
+func (s *solver) optimum(active []int) (pt point, err error) {
+	// The second outage is for a model with a floor above the usual optimum.
+	for _, outage := range []float64{0.5 / float64(1+len(active)), 0.99} {
+		if pt, err = s.start(active, outage); err == nil {
+			pt, err = s.descend(pt, math.Inf(1))
+		}
+		if !hopeless(err) {
+			break
+		}
 	}
-	return s.descend(pt, math.Inf(1))
+	return pt, err
 }
 
 // suffix returns the last n of the rounds.

@@ -2,10 +2,10 @@ package search
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
-	"sync"
 
 	"harqlab/model"
 	"harqlab/model/internal/exact"
@@ -24,8 +24,6 @@ type oracle struct {
 	channel, rounds []exact.Round
 }
 
-var evaluators = sync.Pool{New: func() any { return new(exact.Evaluator) }}
-
 func newOracle(ctx context.Context, p model.Problem, m model.OutageModel) (*oracle, error) {
 	o := &oracle{ctx: ctx, problem: p, model: m}
 	switch m.(type) {
@@ -34,7 +32,7 @@ func newOracle(ctx context.Context, p model.Problem, m model.OutageModel) (*orac
 		if _, err := o.outage(model.Design{Powers: make([]float64, p.Rounds), Rate: 1}); err != nil {
 			return nil, err
 		}
-		o.evaluator = evaluators.Get().(*exact.Evaluator)
+		o.evaluator = exact.NewEvaluator()
 		for l := range p.Rounds {
 			o.channel = append(o.channel, exact.NewRound(p.Channel.Gain(l), p.Channel.Rho, float64(l)+float64(p.Channel.Delay)))
 		}
@@ -44,7 +42,7 @@ func newOracle(ctx context.Context, p model.Problem, m model.OutageModel) (*orac
 
 func (o *oracle) close() {
 	if o.evaluator != nil {
-		evaluators.Put(o.evaluator)
+		o.evaluator.Close()
 	}
 }
 
@@ -63,7 +61,9 @@ func (o *oracle) outage(d model.Design) (model.Outage, error) {
 // estimate writes the outage of the active rounds to p.
 func (o *oracle) estimate(pt point, rate float64, p []float64) error {
 	if o.evaluator != nil {
-		if err := o.evaluator.Outage(o.ctx, o.link(pt, rate), 0, p); err != nil {
+		if err := o.evaluator.Outage(o.ctx, o.link(pt, rate), 0, p); errors.Is(err, exact.ErrRange) {
+			return fmt.Errorf("%w: %w", model.ErrNoValue, err)
+		} else if err != nil {
 			return err
 		}
 	} else {

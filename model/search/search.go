@@ -9,6 +9,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"harqlab/model"
 )
 
@@ -17,13 +19,16 @@ const (
 	warnSilent      = "the design leaves rounds silent, which leans on the channel model not being stationary"
 )
 
-// errInfeasible is the failure to scale a design to its target outage.
-var errInfeasible = fmt.Errorf("%w: the search found no powers that meet the constraints", model.ErrNoValue)
+var (
+	errInfeasible = fmt.Errorf("%w: the search found no powers that meet the constraints", model.ErrNoValue)
+	errUnbounded  = fmt.Errorf("%w: the energy efficiency has no maximum, since the model decodes without power", model.ErrNoValue)
+)
 
 // Optimize returns the best design for p under the outage model m, with its
 // outage under m. The design meets both constraints in floating point. The
 // warnings say if the search did not converge, and if rounds are silent. If
-// there is no feasible design, the error wraps [model.ErrNoValue].
+// there is no feasible design or no maximum, the error wraps
+// [model.ErrNoValue].
 //
 // The model's outage must be smooth in the powers and fall as they are all
 // raised together. With a free rate, the goodput is set to its minimum, which
@@ -51,6 +56,9 @@ func Optimize(ctx context.Context, p model.Problem, m model.OutageModel) (model.
 	}
 	warnings := slices.Clone(solution.Outage.Warnings)
 	if !best.converged {
+		if s.unbounded(solution.Design) {
+			return model.Solution{}, errUnbounded
+		}
 		warnings = append(warnings, warnUnconverged)
 	}
 	if len(best.active) < p.Rounds {
@@ -72,10 +80,10 @@ func maxOutage(p model.Problem) float64 {
 // the one that led the search, lies just inside the constraints.
 func (s *solver) settle(pt point) (model.Solution, error) {
 	const maxSteps, maxSlack = 40, 1e-7
-	var feasible model.Solution
+	var found model.Solution
 	margin := 2e-10 // in log odds
 	for range maxSteps {
-		pt = pt.pulled(-(pt.excess + margin) / pt.response)
+		pt = pt.pulled(max(-1, min(-(pt.excess+margin)/pt.response, 1)))
 		design := pt.design(s.Rounds, s.rate(pt))
 		outage, err := s.oracle.outage(design)
 		if err != nil {
@@ -83,19 +91,31 @@ func (s *solver) settle(pt point) (model.Solution, error) {
 		}
 		last := outage.Rounds[s.Rounds-1]
 		pt.excess = logit(last) - pt.odds
-		if last > s.MaxOutage || design.Metrics(outage.Rounds).Goodput < s.MinGoodput {
+		if !s.feasible(design, outage) {
 			margin *= 2
 			continue
 		}
-		feasible = model.Solution{Design: design, Outage: outage}
+		found = model.Solution{Design: design, Outage: outage}
 		if pt.excess > -maxSlack-2*margin || math.IsInf(pt.excess, 0) {
 			break
 		}
 	}
-	if feasible.Design.Powers == nil {
+	if found.Design.Powers == nil {
 		return model.Solution{}, errInfeasible
 	}
-	return feasible, nil
+	return found, nil
+}
+
+func (s *solver) feasible(d model.Design, outage model.Outage) bool {
+	goodput := d.Metrics(outage.Rounds).Goodput
+	return outage.Rounds[s.Rounds-1] <= s.MaxOutage && goodput >= s.MinGoodput && goodput > 0
+}
+
+// unbounded reports whether the design stays feasible with next to no power.
+func (s *solver) unbounded(d model.Design) bool {
+	d.Powers = floats.ScaleTo(make([]float64, s.Rounds), 1e-100, d.Powers)
+	outage, err := s.oracle.outage(d)
+	return err == nil && s.feasible(d, outage)
 }
 
 // hopeless reports whether err only rules out the design that was tried.

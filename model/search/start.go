@@ -8,12 +8,11 @@ import (
 	"harqlab/model"
 )
 
-// start returns a first guess for the given active rounds. It tries about the
-// powers that suit independent rounds with no bound on outage. If the bound asks
-// for less outage than they give, it raises the later rounds.
-func (s *solver) start(active []int) (point, error) {
-	n := float64(len(active))
-	usual := logit(0.5 / (1 + n))
+// start returns a first guess for the given active rounds, with at most the given
+// outage. It tries about the powers that suit independent rounds with no bound on
+// outage. If they give too much outage, it raises the later rounds.
+func (s *solver) start(active []int, outage float64) (point, error) {
+	n, usual := float64(len(active)), logit(outage)
 	pt := point{active: active, odds: min(s.maxOdds, usual), lever: lever{response: -min(n, 1+math.Sqrt(n))}}
 	base := s.baseLevel(s.rate(pt), n)
 	shaped := func(rise func(k int) float64) point {
@@ -36,7 +35,7 @@ func (s *solver) start(active []int) (point, error) {
 	}
 	gap := plain.excess
 	if gap < 0 || s.Uniform {
-		plain.odds += max(min(gap, 0), -maxLevel)
+		plain.odds += max(min(gap, 0), -20)
 		return plain, nil
 	}
 	// As in the closed form, the gaps between levels double towards the last round.

@@ -2,7 +2,9 @@ package exact
 
 import (
 	"context"
+	"errors"
 	"math"
+	"sync"
 
 	"harqlab/model/internal/dense"
 )
@@ -16,6 +18,14 @@ type Evaluator struct {
 	planned Link
 	bands   []band
 }
+
+var idle = sync.Pool{New: func() any { return new(Evaluator) }}
+
+// NewEvaluator returns an evaluator, with the scratch space of a closed one if there is any.
+func NewEvaluator() *Evaluator { return idle.Get().(*Evaluator) }
+
+// Close gives up e for reuse.
+func (e *Evaluator) Close() { idle.Put(e) }
 
 // Level is a resolution, from 0 to finest. Each level moves every node, so that
 // two levels share no error of discretisation.
@@ -37,9 +47,12 @@ func (v Level) nodes(n float64) int {
 // Outage writes the outage after each round to p, at one level and unchecked.
 func (e *Evaluator) Outage(ctx context.Context, k Link, level Level, p []float64) error {
 	e.arena.Release(dense.Mark{})
+	e.fades = e.fades[:0]
 	err := ctx.Err()
 	switch {
 	case err != nil:
+	case !k.inRange():
+		err = ErrRange
 	case k.Static():
 		staticOutage(k, p)
 	case k.Combining == Selection:
@@ -48,6 +61,9 @@ func (e *Evaluator) Outage(ctx context.Context, k Link, level Level, p []float64
 		e.chaseOutage(k, level, p)
 	default:
 		err = e.incrementalOutage(ctx, k, level, p)
+	}
+	if err == nil && len(e.fades) >= maxFades {
+		err = errors.New("the exact outage needs too fine a grid at these powers and this rate")
 	}
 	p[0] = k.firstOutage()
 	for l := 1; l < len(p); l++ {

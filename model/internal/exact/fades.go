@@ -16,8 +16,8 @@ type fadeNode struct {
 	alive int
 }
 
-// maxPanels caps a grid. No link within the documented domain comes near it.
-const maxPanels = 400
+// maxFades caps a grid. No link within the documented domain comes near it.
+const maxFades = 1 << 14
 
 func (g *fadeGrid) add(t, weight float64, alive int) {
 	*g = append(*g, fadeNode{power: t, weight: weight * math.Exp(-t), alive: alive})
@@ -57,7 +57,7 @@ func (g *fadeGrid) forSelection(k Link, level Level) {
 		top = min(top, math.Sqrt(x/first.SNR))
 	}
 	*g = (*g)[:0]
-	for u, panels := 0.0, 0; u < top && panels < maxPanels; panels++ {
+	for u := 0.0; u < top && len(*g) < maxFades; {
 		alive := k.aliveAt(u, x)
 		if alive < 2 {
 			break
@@ -95,7 +95,7 @@ func (g *fadeGrid) forIncremental(k Link, level Level, c contour) {
 		top = min(top, math.Expm1(horizon*k.Nats)/first.SNR)
 	}
 	*g = (*g)[:0]
-	for t, panels := 0.0, 0; t < top*(1-1e-9) && panels < maxPanels; panels++ {
+	for t := 0.0; t < top*(1-1e-9) && len(*g) < maxFades; {
 		rounds := k.Rounds[:k.informativeAt(t)]
 		if len(rounds) < 2 {
 			break
@@ -105,7 +105,7 @@ func (g *fadeGrid) forIncremental(k Link, level Level, c contour) {
 			offset = min(offset, (1/r.SNR+r.Own)/r.Shared)
 		}
 		length, angle := math.Log1p((top-t)/(t+offset))/0.85, math.Inf(1)
-		for angle > span {
+		for angle > span { // ends, since the rate of turning is finite
 			length *= 0.85
 			end := t + (t+offset)*math.Expm1(length)
 			angle = length * (end + offset) * turning(rounds, frequency, end)

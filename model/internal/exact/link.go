@@ -7,7 +7,10 @@
 // they multiply Laplace transforms instead, and invert the product.
 package exact
 
-import "math"
+import (
+	"errors"
+	"math"
+)
 
 // Combining says what must exceed the threshold for decoding to succeed.
 type Combining int
@@ -46,6 +49,19 @@ type Link struct {
 	Rounds    []Round
 	// Nats is R·ln 2.
 	Nats float64
+}
+
+// ErrRange is the error for a link on which the methods would overflow.
+var ErrRange = errors.New("the exact outage needs 2^R − 1 between 1e-100 and 1e100, and each SNR within a factor of 1e150 of it")
+
+func (k Link) inRange() bool {
+	x := k.threshold()
+	for _, r := range k.Rounds {
+		if !(r.SNR > 1e-150*x && r.SNR < 1e150*x) {
+			return false
+		}
+	}
+	return x > 1e-100 && x < 1e100
 }
 
 // threshold returns 2^R − 1, the SNR at which a single round is decoded.
