@@ -22,11 +22,18 @@ func (s *solver) explore() (point, error) {
 	if best, err = s.shorten(best); err != nil {
 		return best, err
 	}
-	if best, err = s.improve(best); err != nil || s.Scheme != model.TypeI || !s.unequalGains() {
+	if best, err = s.improve(best); err != nil {
 		return best, err
 	}
-	other, err := s.fromStrongest()
-	if err == nil && other.beats(best) {
+	other := best
+	switch n := len(best.active); {
+	case !s.unequalGains() && best.active[0] != s.Rounds-n:
+		// Of patterns that tie, as for a single active round, always give the same.
+		other, err = s.descend(s.inLastRounds(best, s.snrs(best)), math.Inf(1))
+	case s.unequalGains() && s.Scheme == model.TypeI:
+		other, err = s.fromStrongest()
+	}
+	if err == nil && (other.beats(best) || other.converged && !best.beats(other)) {
 		return other, nil
 	}
 	return giveUp(best, err)

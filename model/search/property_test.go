@@ -134,3 +134,17 @@ func TestOptimizeAgreesWithGridSearch(t *testing.T) {
 		wantAtLeast(t, fmt.Sprint(p, ": the grid, but for its spacing"), grid, 0.98*found)
 	}
 }
+
+// With equal gains the active rounds are the last, even where other patterns tie.
+func TestSilentRoundsComeFirst(t *testing.T) {
+	for _, rho := range []float64{0.5, 0.9, 0.99, 1} {
+		for rounds := 2; rounds <= 12; rounds++ {
+			p := model.Problem{Scheme: model.TypeI, Rounds: rounds, Channel: model.Channel{Rho: rho}, MaxOutage: 1, Rate: 2}
+			s, _ := solve(t, p, model.Exact{})
+			first := slices.IndexFunc(s.Design.Powers, func(power float64) bool { return power > 0 })
+			if slices.Contains(s.Design.Powers[first:], 0) {
+				t.Errorf("%v: powers %v", p, s.Design.Powers)
+			}
+		}
+	}
+}

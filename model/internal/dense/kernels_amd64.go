@@ -70,7 +70,7 @@ func dotAVX2(a, b []float64) float64
 func geometricAVX2(v []float64, start *[8]float64, re, im float64)
 
 //go:noescape
-func mulElementsAVX2(c, a, b []float64, half int, sign float64)
+func mulElementsAVX2(x, y, z []float64, half int, scalar float64)
 
 //go:noescape
-func relativeAVX2(a, b, m []float64, half int, least float64)
+func relativeAVX2(x, y, z []float64, half int, scalar float64)

@@ -2,6 +2,19 @@
 
 #include "textflag.h"
 
+// The elementwise kernels walk three matrices: the real parts at DI, SI and DX,
+// the imaginary parts CX bytes further on. R8 is the end of the first matrix,
+// and Y6 holds the scalar.
+#define BEGIN \
+	MOVQ         x_base+0(FP), DI;  \
+	MOVQ         x_len+8(FP), R8;   \
+	MOVQ         y_base+24(FP), SI; \
+	MOVQ         z_base+48(FP), DX; \
+	MOVQ         half+72(FP), CX;   \
+	VBROADCASTSD scalar+80(FP), Y6; \
+	SHLQ         $3, CX;            \
+	LEAQ         (DI)(R8*8), R8
+
 // ACCUMULATE adds element AX of a row of a, times the 8 numbers in Y8 and Y9.
 #define ACCUMULATE(row, low, high) \
 	VBROADCASTSD (row)(AX*8), Y10; \
@@ -133,9 +146,8 @@ test:
 	VZEROUPPER
 	RET
 
-// The elementwise kernels walk three matrices: the real parts at DI, SI and DX,
-// the imaginary parts CX bytes further on. NEXT moves to the next 4 elements,
-// skipping the imaginary parts when R9, the end of the row's real parts, is met.
+// NEXT moves to the next 4 elements, skipping the imaginary parts when R9, the
+// end of the row's real parts, is met.
 #define NEXT(again) \
 	ADDQ $32, DI; \
 	ADDQ $32, SI; \
@@ -146,17 +158,10 @@ test:
 	ADDQ CX, SI;  \
 	ADDQ CX, DX
 
-// func mulElementsAVX2(c, a, b []float64, half int, sign float64)
+// func mulElementsAVX2(x, y, z []float64, half int, scalar float64)
 TEXT ·mulElementsAVX2(SB), NOSPLIT, $0-88
-	MOVQ         c_base+0(FP), DI
-	MOVQ         c_len+8(FP), R8
-	MOVQ         a_base+24(FP), SI
-	MOVQ         b_base+48(FP), DX
-	MOVQ         half+72(FP), CX
-	VBROADCASTSD sign+80(FP), Y6
-	SHLQ         $3, CX
-	LEAQ         (DI)(R8*8), R8
-	JMP          row
+	BEGIN
+	JMP row
 
 loop:
 	VMOVUPD (SI), Y0
@@ -183,18 +188,11 @@ row:
 	VMOVUPD Y4, (at);                \
 	VMOVUPD Y5, (at)(CX*1)
 
-// func relativeAVX2(a, b, m []float64, half int, least float64)
+// func relativeAVX2(x, y, z []float64, half int, scalar float64)
 TEXT ·relativeAVX2(SB), NOSPLIT, $0-88
-	MOVQ         a_base+0(FP), DI
-	MOVQ         a_len+8(FP), R8
-	MOVQ         b_base+24(FP), SI
-	MOVQ         m_base+48(FP), DX
-	MOVQ         half+72(FP), CX
-	VBROADCASTSD least+80(FP), Y6
-	VXORPD       Y7, Y7, Y7
-	SHLQ         $3, CX
-	LEAQ         (DI)(R8*8), R8
-	JMP          row
+	BEGIN
+	VXORPD Y7, Y7, Y7
+	JMP    row
 
 loop:
 	VMOVUPD     (DX), Y2
