@@ -146,17 +146,22 @@ test:
 	VZEROUPPER
 	RET
 
-// NEXT moves to the next 4 elements, skipping the imaginary parts when R9, the
-// end of the row's real parts, is met.
-#define NEXT(again) \
-	ADDQ $32, DI; \
-	ADDQ $32, SI; \
-	ADDQ $32, DX; \
-	CMPQ DI, R9;  \
-	JCS  again;   \
-	ADDQ CX, DI;  \
-	ADDQ CX, SI;  \
-	ADDQ CX, DX
+// NEXT repeats the loop for the next 4 elements, skipping the imaginary parts when
+// R9, the end of the row's real parts, is met. The walk is entered at row.
+#define NEXT \
+	ADDQ $32, DI;        \
+	ADDQ $32, SI;        \
+	ADDQ $32, DX;        \
+	CMPQ DI, R9;         \
+	JCS  loop;           \
+	ADDQ CX, DI;         \
+	ADDQ CX, SI;         \
+	ADDQ CX, DX;         \
+row:                     \
+	LEAQ (DI)(CX*1), R9; \
+	CMPQ DI, R8;         \
+	JCS  loop;           \
+	VZEROUPPER
 
 // func mulElementsAVX2(x, y, z []float64, half int, scalar float64)
 TEXT ·mulElementsAVX2(SB), NOSPLIT, $0-88
@@ -171,13 +176,7 @@ loop:
 	PRODUCT(Y0, Y1, Y2, Y3, Y4, Y5)
 	VMOVUPD Y4, (DI)
 	VMOVUPD Y5, (DI)(CX*1)
-	NEXT(loop)
-
-row:
-	LEAQ (DI)(CX*1), R9
-	CMPQ DI, R8
-	JCS  loop
-	VZEROUPPER
+	NEXT
 	RET
 
 // RELATIVE replaces 4 elements by their conjugates times (Y2, Y3).
@@ -204,11 +203,5 @@ loop:
 	VDIVPD      Y0, Y3, Y3
 	RELATIVE(DI)
 	RELATIVE(SI)
-	NEXT(loop)
-
-row:
-	LEAQ (DI)(CX*1), R9
-	CMPQ DI, R8
-	JCS  loop
-	VZEROUPPER
+	NEXT
 	RET
