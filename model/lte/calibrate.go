@@ -13,7 +13,7 @@ import (
 )
 
 // revision changes whenever the link, the calibration or its encoding does.
-const revision = 1
+const revision = 3
 
 // CalibrationKey returns a text that is equal for two sets of arguments exactly
 // when [Calibrate], given the same seed, returns the same model for them. Type I
@@ -36,7 +36,7 @@ func Calibrate(ctx context.Context, c Config, s model.Scheme, rounds int, seed u
 	if err != nil {
 		return nil, err
 	}
-	cal := calibration{Rate: c.Rate(), TBS: c.TBS, IR: s == model.IR}
+	cal := calibration{Rate: c.Rate(), IR: s == model.IR}
 	if cal.IR {
 		cal.Fit, err = c.learnBoundary(ctx, l, seed)
 	} else {
@@ -76,7 +76,7 @@ func (c Config) learnBoundary(ctx context.Context, l *link.Link, seed uint64) (b
 		Versions: l.RV,
 		Half:     halfBit[c.Modulation],
 		CodeRate: float64(c.TBS+24) / float64(c.CodedBits),
-		Trials:   c.affordable(16384, 8192, 98304),
+		Trials:   c.affordable(16384, 8192, 65536),
 	}
 	return boundary.Learn(ctx, plan, sender(ctx, l, true, rng), rng)
 }

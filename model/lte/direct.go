@@ -13,8 +13,6 @@ import (
 	"harqlab/model/lte/internal/link"
 )
 
-const warnThin = "lte-direct saw few failures, so its interval may be too narrow: raise samples"
-
 // Direct is the outage model lte-direct, for 1 to 16 rounds. It draws fades by
 // importance sampling and runs the link on each, so it is slow, but makes no
 // approximation, and an outage of 1e-6 costs no more than one of 0.1.
@@ -65,7 +63,7 @@ func (m Direct) trials(rounds int) int {
 	if m.Samples > 0 {
 		return m.Samples
 	}
-	return m.Config.affordable(100_000/(rounds*(rounds+1)/2), 2048, 65536)
+	return m.Config.affordable(100_000/(rounds*(rounds+1)/2), 1024, 65536)
 }
 
 // affordable returns how many blocks, within bounds, cost about as much as so

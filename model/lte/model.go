@@ -25,7 +25,6 @@ type Model struct {
 // waterfall of one round, against ln SNR.
 type calibration struct {
 	Rate float64
-	TBS  int
 	IR   bool
 	boundary.Fit
 }
@@ -50,6 +49,7 @@ func (m *Model) Outage(ctx context.Context, s model.Scheme, c model.Channel, d m
 	if err != nil {
 		return model.Outage{}, err
 	}
+	o.Warnings = append(o.Warnings, m.warnings(s, len(rounds))...)
 	return o, ctx.Err()
 }
 

@@ -21,7 +21,7 @@ type regression struct {
 	terms   []term
 	// weights holds k times the coefficient of each term, and then k.
 	weights []float64
-	rows    []float64 // for each block, what the weights multiply, negated if it was decoded
+	rows    [][]float64 // for each block, what the weights multiply, negated if it was decoded
 }
 
 // A term is one basis function of need.
@@ -103,10 +103,12 @@ func (r *regression) add(snr []float64, failed bool) {
 	if !failed {
 		scale = -scale
 	}
-	for _, t := range r.terms {
-		r.rows = append(r.rows, scale*t.value(&shares, &ray.split))
+	row := make([]float64, len(r.weights))
+	for i, t := range r.terms {
+		row[i] = scale * t.value(&shares, &ray.split)
 	}
-	r.rows = append(r.rows, -scale*total)
+	row[len(r.terms)] = -scale * total
+	r.rows = append(r.rows, row)
 }
 
 var errNoFit = errors.New("the decoding boundary of IR could not be fitted")
@@ -128,7 +130,7 @@ func (r *regression) fit(ctx context.Context, freedom float64) error {
 			return err
 		}
 		before, trial := cost, make([]float64, len(step))
-		for range maxHalvings {
+		for i := 0; i < maxHalvings && ctx.Err() == nil; i++ {
 			if c := r.cost(floats.SubTo(trial, r.weights, step), prior); c <= cost && trial[len(r.terms)] > 0 {
 				cost, r.weights = c, trial
 				break
@@ -137,7 +139,7 @@ func (r *regression) fit(ctx context.Context, freedom float64) error {
 		}
 		if before-cost < enough {
 			r.store()
-			return nil
+			return ctx.Err()
 		}
 	}
 	return errNoFit
@@ -160,7 +162,7 @@ func (r *regression) cost(weights []float64, prior *mat.Dense) float64 {
 	var strain mat.VecDense
 	strain.MulVec(prior, mat.NewVecDense(len(weights), weights))
 	cost := mat.Dot(&strain, &strain) / 2
-	for row := range slices.Chunk(r.rows, len(weights)) {
+	for _, row := range r.rows {
 		odds := floats.Dot(row, weights)
 		cost += max(-odds, 0) + math.Log1p(math.Exp(-math.Abs(odds)))
 	}
@@ -174,14 +176,14 @@ func (r *regression) newtonStep(ctx context.Context, prior *mat.Dense) ([]float6
 	var gradient, step mat.VecDense
 	hessian.SymOuterK(1, prior.T())
 	gradient.MulVec(&hessian, mat.NewVecDense(n, r.weights))
-	for rows := range slices.Chunk(r.rows, 1024*n) {
+	for rows := range slices.Chunk(r.rows, 1024) {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		for row := range slices.Chunk(rows, n) {
+		for _, row := range rows {
 			surprise := logistic(-floats.Dot(row, r.weights))
 			floats.AddScaled(gradient.RawVector().Data, -surprise, row)
-			hessian.SymRankOne(&hessian, surprise*(1-surprise), mat.NewVecDense(n, row))
+			addOuter(&hessian, surprise*(1-surprise), row)
 		}
 	}
 	var factors mat.Cholesky
@@ -189,6 +191,17 @@ func (r *regression) newtonStep(ctx context.Context, prior *mat.Dense) ([]float6
 		return nil, errNoFit
 	}
 	return step.RawVector().Data, nil
+}
+
+// addOuter adds weight·x·xᵀ to m. It is several times faster than SymRankOne,
+// which copies m and has no vector kernel.
+func addOuter(m *mat.SymDense, weight float64, x []float64) {
+	raw := m.RawSymmetric()
+	for i, xi := range x {
+		if xi != 0 {
+			floats.AddScaled(raw.Data[i*raw.Stride:][i:len(x)], weight*xi, x[i:])
+		}
+	}
 }
 
 func logistic(x float64) float64 { return 1 / (1 + math.Exp(-x)) }

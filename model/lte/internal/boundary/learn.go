@@ -8,7 +8,6 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"harqlab/model/internal/root"
 	"harqlab/model/lte/internal/link"
 	"harqlab/model/lte/internal/waterfall"
 )
@@ -25,8 +24,8 @@ type Plan struct {
 	Half float64
 	// CodeRate is the first guess of need.
 	CodeRate float64
-	// Trials is the number of blocks to fit the surface to. The waterfall and
-	// the residual take about as many again.
+	// Trials is about the number of blocks to fit the surface to. The waterfall
+	// and the residual take nearly as many again.
 	Trials int
 }
 
@@ -91,9 +90,6 @@ func (le *learner) fitSurface(ctx context.Context) (sharpness float64, err error
 	for _, part := range []int{32, 16, 8, 4, 4, 4} {
 		snr := make([][]float64, le.Trials/part)
 		for i := range snr {
-			if err := ctx.Err(); err != nil {
-				return 0, err
-			}
 			snr[i] = le.place(le.anyRay(), le.jitter(r.sharpness()))
 		}
 		failures, err := le.link(snr)
@@ -153,28 +149,31 @@ func (le *learner) place(ray []float64, level float64) []float64 {
 	return floats.ScaleTo(make([]float64, len(ray)), factor, ray)
 }
 
-// send runs so many trials for each of several groups, and returns the verdicts
-// of each group in turn.
-func (le *learner) send(groups, trials int, snr func(group, trial int) []float64) (link.Failures, error) {
+// send runs so many trials for each of several groups, and returns the number
+// of errors in each group.
+func (le *learner) send(groups, trials int, snr func(group, trial int) []float64) ([]int, error) {
 	all := make([][]float64, groups*trials)
 	for i := range all {
 		all[i] = snr(i/trials, i%trials)
 	}
-	return le.link(all)
+	failures, err := le.link(all)
+	if err != nil {
+		return nil, err
+	}
+	errors := make([]int, groups)
+	for i := range all {
+		if failures.Has(i) {
+			errors[i/trials]++
+		}
+	}
+	return errors, nil
 }
 
 // measureWaterfall looks across the surface on even rays, where most outages lie.
 func (le *learner) measureWaterfall(sharpness float64) (err error) {
 	reach, trials := 16/sharpness, le.Trials/64
 	le.Waterfall, err = waterfall.Measure(-reach, reach, trials, func(levels []float64) ([]int, error) {
-		errors := make([]int, len(levels))
-		failures, err := le.send(len(levels), trials, func(i, _ int) []float64 { return le.place(le.evenRay(), levels[i]) })
-		for i := 0; err == nil && i < len(levels)*trials; i++ {
-			if failures.Has(i) {
-				errors[i/trials]++
-			}
-		}
-		return errors, err
+		return le.send(len(levels), trials, func(i, _ int) []float64 { return le.place(le.evenRay(), levels[i]) })
 	})
 	if c := &le.Waterfall; err == nil && c.Floor() > 0 {
 		// Failures this far out are the surface's errors, not a floor of the link.
@@ -185,39 +184,41 @@ func (le *learner) measureWaterfall(sharpness float64) (err error) {
 
 // measureResidual finds the surface anew on fresh rays. An error of δ in ln SNR
 // changes the outage by δ times the number of rounds that matter on the ray.
+// Each ray is measured twice: the product of two independent measurements has
+// the square of the error as its mean, free of their noise.
 func (le *learner) measureResidual(sharpness float64) error {
 	const count = 64
-	trials := le.Trials / (3 * count)
+	trials := le.Trials / (4 * count)
 	rays, levels := make([][]float64, count), make([]float64, trials)
 	for i := range rays {
 		rays[i] = le.anyRay()
 	}
 	for i := range levels {
-		levels[i] = 2 * le.jitter(sharpness)
+		levels[i] = 1.5 * le.jitter(sharpness)
 	}
-	failures, err := le.send(count, trials, func(i, j int) []float64 { return le.place(rays[i], levels[j]) })
+	errors, err := le.send(2*count, trials, func(i, j int) []float64 { return le.place(rays[i/2], levels[j]) })
 	if err != nil {
 		return err
 	}
 	var sum float64
 	for i, ray := range rays {
-		// The likeliest shift of the waterfall expects as many failures as there were.
-		excess := func(shift float64) (excess float64) {
-			for j, level := range levels {
-				if excess += le.Waterfall.At(level - shift); failures.Has(i*trials + j) {
-					excess--
-				}
-			}
-			return excess
-		}
-		shift, err := root.Bisect(func(x float64) float64 { return excess(x - 1) }, 0, 2)
-		if err != nil {
-			return err
-		}
 		_, spread := le.Surface.Crossing(ray)
 		diversity := math.Pow(floats.Sum(ray)/floats.Norm(ray, 2), 2)
-		sum += math.Pow((shift-1)*spread*diversity, 2)
+		sum += le.shift(levels, errors[2*i]) * le.shift(levels, errors[2*i+1]) * math.Pow(spread*diversity, 2)
 	}
-	le.Residual = math.Sqrt(sum / count)
+	le.Residual = math.Sqrt(max(sum, 0) / count)
 	return nil
+}
+
+// shift returns how far the waterfall must move, within ±1, to expect so many
+// errors in one trial at each level.
+func (le *learner) shift(levels []float64, errors int) (shift float64) {
+	for step := 0.5; step > 1e-5; step /= 2 {
+		excess := -float64(errors)
+		for _, level := range levels {
+			excess += le.Waterfall.At(level - shift)
+		}
+		shift -= math.Copysign(step, excess)
+	}
+	return shift
 }

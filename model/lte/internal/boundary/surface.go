@@ -58,6 +58,12 @@ func slots(versions []int) []int {
 	return numbers
 }
 
+// Incomplete reports whether one of the first rounds sends a version that
+// cannot be decoded alone.
+func (s *Surface) Incomplete(rounds int) bool {
+	return slices.ContainsFunc(s.Slots[:rounds], func(v int) bool { return s.Hopeless[1<<v] })
+}
+
 type byVersion = [Versions]float64
 
 // A ray is the SNRs of the rounds, up to a common factor.

@@ -26,5 +26,8 @@ func Chase(ctx context.Context, w Waterfall, c model.Channel, powers []float64) 
 			total.Warnings = o.Warnings
 		}
 	}
+	for i, p := range total.Rounds {
+		total.Rounds[i] = min(p, 1) // the weights add up to 1 only within rounding
+	}
 	return total, nil
 }

@@ -4,6 +4,8 @@
 package fading
 
 import (
+	"math"
+
 	"harqlab/model"
 	"harqlab/model/internal/exact"
 	"harqlab/model/lte/internal/waterfall"
@@ -38,3 +40,19 @@ type Waterfall struct {
 
 // NewWaterfall prepares a curve.
 func NewWaterfall(c waterfall.Curve) Waterfall { return Waterfall{c, c.Nodes()} }
+
+// Inflation returns ln E[exp(n·θ)] − n·E[θ] for the threshold level θ, which is
+// n²σ²/2 if θ is normal. It is the logarithm of the factor by which the width of
+// the waterfall raises an outage of diversity n.
+func (w Waterfall) Inflation(n float64) float64 {
+	if len(w.nodes) == 0 {
+		return 0
+	}
+	var mean, moment float64
+	for _, node := range w.nodes {
+		weight := node.Weight / (1 - w.Floor())
+		mean += weight * node.Level
+		moment += weight * math.Exp(n*node.Level)
+	}
+	return math.Log(moment) - n*mean
+}

@@ -26,7 +26,7 @@ const (
 	// adapted is the effective number of failures at which the pilots may stop.
 	adapted = 60
 	// common is the outage above which plain sampling does as well.
-	common = 0.3
+	common = 0.5
 	// chunk bounds the trials in memory.
 	chunk = 1 << 13
 )

@@ -78,13 +78,17 @@ func (p *proposal) density(f fade) float64 {
 	return density
 }
 
-// adapt fits the shares to weighted fades by expectation maximisation. It takes
-// a fixed number of steps, since a rough fit serves as well as the best.
+// adapt fits the shares to fades whose weights add up to 1, by expectation
+// maximisation. It takes a fixed number of steps, since a rough fit serves as
+// well as the best.
 func (p *proposal) adapt(fades []fade, weights []float64) {
-	const steps = 20
+	const steps, negligible = 20, 1e-12
 	for range steps {
 		next := make([]float64, len(p.shares))
 		for i, f := range fades {
+			if weights[i] < negligible {
+				continue // its density may vanish as the shares move
+			}
 			claim := weights[i] / p.density(f)
 			for k := p.firstDisc(f); k < len(p.tops); k++ {
 				next[k] += claim * p.shares[k] / p.tops[k]
