@@ -13,7 +13,7 @@ import (
 )
 
 // revision changes whenever the link, the calibration or its encoding does.
-const revision = 3
+const revision = 4
 
 // CalibrationKey returns a text that is equal for two sets of arguments exactly
 // when [Calibrate], given the same seed, returns the same model for them. Type I
@@ -50,7 +50,7 @@ func Calibrate(ctx context.Context, c Config, s model.Scheme, rounds int, seed u
 
 // measureWaterfall returns the error rate of one round against ln SNR.
 func (c Config) measureWaterfall(ctx context.Context, l *link.Link, seed uint64) (waterfall.Curve, error) {
-	rng, trials := newRand(seed), c.affordable(384, 128, 16384)
+	rng, trials := newRand(seed), c.affordable(320, 128, 16384)
 	// No block gets through 20 dB below Shannon's limit, and 60 dB is no noise.
 	lowest, highest := math.Log(math.Expm1(c.Rate()*math.Ln2)/100), math.Log(1e6)
 	return waterfall.Measure(lowest, highest, trials, func(levels []float64) ([]int, error) {

@@ -5,6 +5,8 @@ import (
 	"os"
 	"slices"
 	"testing"
+
+	"harqlab/model"
 )
 
 var (
@@ -13,6 +15,22 @@ var (
 	// shortLink is like it, and some 30 times cheaper.
 	shortLink = Config{TBS: 408, Modulation: QAM16, CodedBits: 816, RV: []int{0, 2, 3, 1}, Iterations: 6}
 )
+
+var schemes = []model.Scheme{model.TypeI, model.CC, model.IR}
+
+var calibrations = map[string]*Model{}
+
+// calibrated returns a model that the tests share.
+func calibrated(tb testing.TB, c Config, s model.Scheme, rounds int) *Model {
+	tb.Helper()
+	key := CalibrationKey(c, s, rounds)
+	if calibrations[key] == nil {
+		m, err := Calibrate(tb.Context(), c, s, rounds, 1)
+		check(tb, err)
+		calibrations[key] = m
+	}
+	return calibrations[key]
+}
 
 func check(tb testing.TB, err error) {
 	tb.Helper()

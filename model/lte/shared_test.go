@@ -87,20 +87,18 @@ func sharedThresholds(t *testing.T) (thresholds []threshold) {
 }
 
 // bler measures the block error rate with the free rounds at db.
-func (th threshold) bler(t *testing.T, s model.Scheme, db float64, blocks int) float64 {
+func (th threshold) bler(t *testing.T, db float64, blocks int) float64 {
 	snr := equalSNR(len(th.config.RV), db)
 	if !math.IsNaN(th.first) {
 		snr[0] = linear(th.first)
 	}
-	errs, err := BlockErrors(t.Context(), th.config, s, snr, blocks, 1)
-	check(t, err)
-	return float64(errs) / float64(blocks)
+	return bler(t, th.config, model.IR, snr, blocks)
 }
 
 // check fails unless the link crosses both error rates within 0.15 dB of the row.
 func (th threshold) check(t *testing.T) {
 	for i, want := range []float64{0.5, 0.1} {
-		below, above := th.bler(t, model.IR, th.db[i]-0.15, 128), th.bler(t, model.IR, th.db[i]+0.15, 128)
+		below, above := th.bler(t, th.db[i]-0.15, 128), th.bler(t, th.db[i]+0.15, 128)
 		if !(below > want && above < want) {
 			t.Errorf("%s: BLER goes from %g to %g within 0.15 dB of %g dB, not across %g", th.name, below, above, th.db[i], want)
 		}
@@ -117,14 +115,14 @@ func TestThresholdsMatchAFF3CT(t *testing.T) {
 	}
 }
 
-// TestMeasureThresholds prints the table of docs/lte-link.md.
-func TestMeasureThresholds(t *testing.T) {
+// TestValidateThresholds prints the table of docs/lte-link.md.
+func TestValidateThresholds(t *testing.T) {
 	needFullValidation(t)
 	for _, th := range sharedThresholds(t) {
 		for i, rate := range []float64{0.5, 0.1} {
 			// The log-odds of an error are close to linear in dB.
 			odds := func(offset float64) float64 {
-				p := th.bler(t, model.IR, th.db[i]+offset, 2048)
+				p := th.bler(t, th.db[i]+offset, 2048)
 				return math.Log(p / (1 - p) * (1 - rate) / rate)
 			}
 			below, above := odds(-0.04), odds(0.06)

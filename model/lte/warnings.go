@@ -13,7 +13,7 @@ const (
 	// A receiver that tries after every round may be lucky early, which the
 	// model leaves out. That lowers the outage by about a tenth of the
 	// waterfall's inflation.
-	maxInflation = 0.8
+	maxInflation = 0.7
 )
 
 const (
@@ -23,7 +23,7 @@ const (
 	warnIncomplete = "at this code rate some redundancy version cannot be decoded alone, and the lte model can be 25% off at unequal powers" + checkDirect
 	warnResidual   = "the lte model fits this link poorly on held-out blocks" + checkDirect
 	warnFloor      = "this link can fail to decode redundancy version 0 even without noise: lower the code rate"
-	warnThin       = "lte-direct saw few failures, so its interval may be too narrow: raise samples"
+	warnThin       = "the estimate of lte-direct rests on a few blocks, so its interval may be too narrow: raise samples"
 )
 
 func (m *Model) warnings(s model.Scheme, rounds int) (warnings []string) {

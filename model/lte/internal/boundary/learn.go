@@ -171,7 +171,7 @@ func (le *learner) send(groups, trials int, snr func(group, trial int) []float64
 
 // measureWaterfall looks across the surface on even rays, where most outages lie.
 func (le *learner) measureWaterfall(sharpness float64) (err error) {
-	reach, trials := 16/sharpness, le.Trials/64
+	reach, trials := 16/sharpness, le.Trials/96
 	le.Waterfall, err = waterfall.Measure(-reach, reach, trials, func(levels []float64) ([]int, error) {
 		return le.send(len(levels), trials, func(i, _ int) []float64 { return le.place(le.evenRay(), levels[i]) })
 	})

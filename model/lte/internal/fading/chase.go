@@ -3,6 +3,7 @@ package fading
 import (
 	"context"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -13,21 +14,27 @@ import (
 // the given law of thresholds in ln SNR. Combined symbols are one transmission
 // at the total SNR, so this is the exact outage averaged over the threshold.
 func Chase(ctx context.Context, w Waterfall, c model.Channel, powers []float64) (model.Outage, error) {
-	total := model.Outage{Rounds: make([]float64, len(powers))}
-	floats.AddConst(w.Floor(), total.Rounds)
+	snr := make([]float64, len(powers))
+	for i, r := range Rounds(c, powers) {
+		snr[i] = r.SNR
+	}
+	c.Gains = nil
+	total := w.Floor()
+	mean := model.Outage{Rounds: slices.Repeat([]float64{total}, len(powers))}
 	for _, node := range w.nodes {
 		rate := math.Log1p(math.Exp(node.Level)) / math.Ln2
-		o, err := model.Exact{}.Outage(ctx, model.CC, c, model.Design{Powers: powers, Rate: rate})
+		o, err := model.Exact{}.Outage(ctx, model.CC, c, model.Design{Powers: snr, Rate: rate})
 		if err != nil {
 			return model.Outage{}, err
 		}
-		floats.AddScaled(total.Rounds, node.Weight, o.Rounds)
+		floats.AddScaled(mean.Rounds, node.Weight, o.Rounds)
+		total += node.Weight
 		if len(o.Warnings) > 0 {
-			total.Warnings = o.Warnings
+			mean.Warnings = slices.Clone(o.Warnings)
 		}
 	}
-	for i, p := range total.Rounds {
-		total.Rounds[i] = min(p, 1) // the weights add up to 1 only within rounding
+	for i := range mean.Rounds {
+		mean.Rounds[i] /= total // so that certain failure is exactly 1
 	}
-	return total, nil
+	return mean, nil
 }

@@ -12,8 +12,8 @@ const tailArea = 0.025
 // An Estimate is a probability and its 95% interval.
 type Estimate struct {
 	Value, Low, High float64
-	// Thin is true if the interval rests on the weights of a few failures, and
-	// so may be too narrow.
+	// Thin is true if the interval rests on few failures, or on a few weights
+	// that dwarf the others, and so may be too narrow.
 	Thin bool
 }
 
@@ -59,7 +59,7 @@ func (t tally) counted() Estimate {
 // estimate. For its upper end, one more failure of the largest weight is added.
 // With many failures this is the normal interval; with few it is wider, and skewed.
 func (t tally) weighted() Estimate {
-	const enough = 30
+	const enough, uneven = 30, 20
 	if t.sum == 0 {
 		return Estimate{High: 1, Thin: true}
 	}
@@ -72,6 +72,6 @@ func (t tally) weighted() Estimate {
 		Value: t.mean(),
 		Low:   quantile(tailArea, 1, variance),
 		High:  quantile(1-tailArea, 1+extra, variance+extra*extra),
-		Thin:  t.effective() < enough,
+		Thin:  t.effective() < max(enough, float64(t.failures)/uneven),
 	}
 }

@@ -100,15 +100,17 @@ func (p *proposal) adapt(fades []fade, weights []float64) {
 	}
 }
 
-// hedge gives a part of the probability to the true law and to every disc, and
-// lets each disc leak into the larger ones, for failures that no draw has shown.
+// hedge provides for failures that no draw has shown. It gives a part of the
+// probability to the true law and to every disc, and lets each disc leak into the
+// larger ones, so that a failure far down the waterfall has no huge weight.
 func (p *proposal) hedge(part float64) {
+	const leaks, carries = 0.3, 0.6 // of a disc's share, and of the leak from one disc to the next
 	var leak float64
 	for k := range p.tops {
-		kept := p.shares[k] * (1 - 2*part)
+		kept := p.shares[k] * (1 - leaks)
 		leak += p.shares[k] - kept
-		p.shares[k] = (1-part)*(kept+leak/2) + part/2/float64(len(p.tops))
-		leak /= 2
+		p.shares[k] = (1-part)*(kept+leak*(1-carries)) + part/2/float64(len(p.tops))
+		leak *= carries
 	}
 	p.shares[len(p.tops)] = (1-part)*(p.shares[len(p.tops)]+leak) + part/2
 }

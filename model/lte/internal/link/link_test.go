@@ -1,6 +1,7 @@
 package link
 
 import (
+	"slices"
 	"testing"
 
 	"harqlab/model"
@@ -23,5 +24,27 @@ func BenchmarkChain(b *testing.B) {
 				b.Fatal(err)
 			}
 		})
+	}
+}
+
+// With Once, the soft buffer holds the sum of all rounds when it is first read.
+func TestStrongRoundsDoNotOverflow(t *testing.T) {
+	for _, scheme := range []model.Scheme{model.CC, model.IR} {
+		l, err := New(Format{TBS: 12960, CodedBits: 25920, Qm: 4, Iterations: 6, Scheme: scheme, RV: []int{0}})
+		if err != nil {
+			t.Fatal(err)
+		}
+		// Trials at 30 dB, 60 dB and in silence share each batch.
+		levels := []float64{1e3, 1e6, 0}
+		snr := func(trial int) []float64 { return slices.Repeat(levels[trial%3:][:1], 4) }
+		failures, err := l.Run(t.Context(), Trials{Count: 99, SNR: snr, Once: true})
+		if err != nil {
+			t.Fatal(err)
+		}
+		for trial := range 99 {
+			if failures.Has(trial) != (trial%3 == 2) {
+				t.Errorf("%v at SNR %g: failed is %v", scheme, levels[trial%3], failures.Has(trial))
+			}
+		}
 	}
 }

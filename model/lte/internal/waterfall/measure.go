@@ -8,12 +8,12 @@ import (
 )
 
 const (
-	maxPoints = 100
+	maxPoints = 150
 	// resolution is the finest spacing of levels, about 0.01 dB.
 	resolution = 0.0025
 	// maxStep is the largest fall between neighbours, in standard deviations
 	// of a normal threshold.
-	maxStep = 0.6
+	maxStep = 0.35
 )
 
 // A Probe returns the number of errors in a fresh set of trials at each level.
@@ -73,7 +73,7 @@ func (c Curve) gaps(trials int) (levels []float64) {
 	deviate := func(rate float64) float64 {
 		return mathext.NormalQuantile((rate*float64(trials) + 1) / float64(trials+2))
 	}
-	width := c.Quantile(0.8) - c.Quantile(0.2)
+	width := c.Quantile(0.7) - c.Quantile(0.3)
 	for i := 1; i < len(c.Levels); i++ {
 		gap, step := c.Levels[i]-c.Levels[i-1], deviate(c.Rates[i-1])-deviate(c.Rates[i])
 		if gap > resolution && (step > maxStep || step > 0 && gap > width) {
