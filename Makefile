@@ -9,7 +9,7 @@ LDFLAGS := -X harqlab/internal/cli.version=$(VERSION) -X harqlab/internal/cli.co
 RUN := $(abspath $(BIN)) run
 export CGO_ENABLED := 0
 
-.PHONY: figures build test lint cross bench fuzz docs fresh-figures verify claims-table dist slurm-test clean
+.PHONY: figures build test lint cross bench validate fuzz docs assembly fresh-figures verify claims-table dist slurm-test clean
 
 figures: build
 	$(RUN) $(FLAGS)
@@ -25,6 +25,8 @@ lint:
 	go build ./...
 	go vet ./...
 	go tool -modfile=tools/staticcheck.mod staticcheck ./...
+	go vet -C tools/asmgen ./...
+	staticcheck=$$(go tool -modfile=tools/staticcheck.mod -n staticcheck) && cd tools/asmgen && "$$staticcheck" ./...
 	go tool -modfile=tools/actionlint.mod actionlint
 
 # Type-checks the code that only other systems and processors compile.
@@ -34,6 +36,10 @@ cross:
 
 bench:
 	go test -p 1 -run '^$$' -bench . -benchmem ./...
+
+# Holds the LTE link against its references, and its model against simulation.
+validate:
+	HARQLAB_VALIDATE=1 go test ./model/lte -run Validate -v -timeout 1h
 
 fuzz:
 	@for package in $$(go list ./...); do \
@@ -45,6 +51,11 @@ fuzz:
 # Rewrites the files under docs/ that follow from the code.
 docs:
 	go test ./experiments -run TestGeneratedDocs -update
+
+# Rewrites the vector kernels of the LTE link.
+assembly:
+	go generate ./model/lte/internal/turbo/vector_amd64.go
+	go generate ./model/lte/internal/modem/vector_amd64.go
 
 fresh-figures: build
 	$(RUN) --no-cache --strict

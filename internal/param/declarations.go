@@ -45,6 +45,9 @@ const MaxRounds = 64
 // HighestRate is the top of the domain of [Rate], in bit/s/Hz.
 const HighestRate = 64
 
+// maxLinkBits is the longest transmission that the LTE link takes.
+const maxLinkBits = 1 << 18
+
 var outageModels = []Choice{
 	{Name: Asymptotic, Label: "asymptotic", Aliases: []string{"closed form"}},
 	{Name: Exact, Label: "exact"},
@@ -64,7 +67,7 @@ var declarations = [Count]Parameter{
 		Otherwise: "required",
 	},
 	Rounds: {
-		Quantity: Quantity{Name: "rounds", Title: "Maximum rounds", Symbol: "@{L}", Help: "most transmissions of one packet", Whole: true},
+		Quantity: Quantity{Name: "rounds", Title: "Maximum rounds", Symbol: "@{L}", Help: "most transmissions of one packet; the exact model takes up to 32, and the LTE link 16", Whole: true},
 		Min:      1, Max: MaxRounds, Otherwise: "the number of powers, else required", Aliases: []string{"L"},
 	},
 	Rho: {
@@ -117,7 +120,7 @@ var declarations = [Count]Parameter{
 	},
 	TBS: {
 		Quantity: Quantity{Name: "tbs", Title: "Transport block size", Unit: "bit", Help: "LTE transport block size", Whole: true},
-		Min:      1, Max: 1e6, Default: "12960",
+		Min:      1, Max: maxLinkBits, Default: "12960",
 	},
 	Modulation: {
 		Quantity: Quantity{Name: "modulation", Title: "Modulation", Help: "LTE modulation"},
@@ -130,7 +133,7 @@ var declarations = [Count]Parameter{
 	},
 	CodedBits: {
 		Quantity: Quantity{Name: "coded_bits", Title: "Coded bits per round", Help: "LTE coded bits in one round", Whole: true},
-		Min:      1, Max: 1e7, Default: "25920",
+		Min:      1, Max: maxLinkBits, Default: "25920",
 	},
 	RV: {
 		Quantity: Quantity{Name: "rv", Title: "Redundancy version", Help: "LTE redundancy versions of the ir scheme, repeated as needed", Whole: true},

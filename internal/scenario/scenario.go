@@ -147,8 +147,18 @@ func (s *Scenario) checkModels() *Conflict {
 	} else if isSimulation(s.chooser) {
 		return conflict(fmt.Sprintf("model %s cannot choose a design; give the powers and the rate, or make it the score", s.chooser), param.Model, param.Powers, param.SNR, param.Rate)
 	}
-	if s.problem.Rounds > maxExactRounds && (s.chooser == param.Exact || s.scorer == param.Exact) {
-		return conflict(fmt.Sprintf("rounds is %d, but the exact model takes up to %d", s.problem.Rounds, maxExactRounds), param.Rounds, param.Powers, param.SNR)
+	switch {
+	case s.onLink():
+		return s.checkRounds("the LTE link", lte.MaxRounds)
+	case s.chooser == param.Exact || s.scorer == param.Exact:
+		return s.checkRounds("the exact model", maxExactRounds)
+	}
+	return nil
+}
+
+func (s *Scenario) checkRounds(taker string, most int) *Conflict {
+	if s.problem.Rounds > most {
+		return conflict(fmt.Sprintf("rounds is %d, but %s takes up to %d", s.problem.Rounds, taker, most), param.Rounds, param.Powers, param.SNR)
 	}
 	return nil
 }

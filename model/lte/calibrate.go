@@ -7,7 +7,6 @@ import (
 
 	"harqlab/model"
 	"harqlab/model/lte/internal/boundary"
-	"harqlab/model/lte/internal/fading"
 	"harqlab/model/lte/internal/link"
 	"harqlab/model/lte/internal/waterfall"
 )
@@ -23,7 +22,7 @@ func CalibrationKey(c Config, s model.Scheme, rounds int) string {
 	key := fmt.Sprintf("lte/%d tbs=%d modulation=%d coded_bits=%d iterations=%d",
 		revision, c.TBS, c.Modulation, c.CodedBits, c.Iterations)
 	if s == model.IR {
-		key += fmt.Sprint(" rv=", c.versions(s, min(rounds, fading.MaxRounds+1)))
+		key += fmt.Sprint(" rv=", c.versions(s, min(rounds, MaxRounds+1)))
 	}
 	return key
 }
@@ -32,7 +31,7 @@ func CalibrationKey(c Config, s model.Scheme, rounds int) string {
 // IR the model serves up to the given number of rounds, at most 16. For Type I
 // or CC it serves both of these schemes, up to 16 rounds.
 func Calibrate(ctx context.Context, c Config, s model.Scheme, rounds int, seed uint64) (*Model, error) {
-	l, err := c.newLink(s, rounds, fading.MaxRounds)
+	l, err := c.newLink(s, rounds)
 	if err != nil {
 		return nil, err
 	}

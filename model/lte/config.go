@@ -17,6 +17,7 @@ import (
 	"math"
 
 	"harqlab/model"
+	"harqlab/model/lte/internal/fading"
 	"harqlab/model/lte/internal/link"
 	"harqlab/model/lte/internal/transport"
 )
@@ -30,6 +31,9 @@ const (
 	QAM16 Modulation = 4
 	QAM64 Modulation = 6
 )
+
+// MaxRounds is the most rounds that the link and its outage models take.
+const MaxRounds = fading.MaxRounds
 
 const (
 	maxCodedBits  = 1 << 18 // twice what one layer of the widest carrier holds
@@ -120,15 +124,15 @@ func (c Config) versions(s model.Scheme, rounds int) []int {
 }
 
 // newLink checks its arguments, and returns the link for so many rounds.
-func (c Config) newLink(s model.Scheme, rounds, maxRounds int) (*link.Link, error) {
+func (c Config) newLink(s model.Scheme, rounds int) (*link.Link, error) {
 	if err := c.Validate(); err != nil {
 		return nil, err
 	}
 	if s < model.TypeI || s > model.IR {
 		return nil, fmt.Errorf("unknown scheme %v", s)
 	}
-	if rounds < 1 || rounds > maxRounds {
-		return nil, fmt.Errorf("%d rounds: the LTE link takes 1 to %d here", rounds, maxRounds)
+	if rounds < 1 || rounds > MaxRounds {
+		return nil, fmt.Errorf("%d rounds: the LTE link takes 1 to %d", rounds, MaxRounds)
 	}
 	return link.New(link.Format{
 		TBS: c.TBS, CodedBits: c.CodedBits, Qm: int(c.Modulation),

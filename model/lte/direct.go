@@ -28,7 +28,7 @@ type Direct struct {
 // Outage implements [model.OutageModel], with an interval for every round.
 // The design's rate must be that of the link.
 func (m Direct) Outage(ctx context.Context, s model.Scheme, c model.Channel, d model.Design) (model.Outage, error) {
-	l, err := m.Config.newLink(s, len(d.Powers), fading.MaxRounds)
+	l, err := m.Config.newLink(s, len(d.Powers))
 	if err != nil {
 		return model.Outage{}, err
 	}

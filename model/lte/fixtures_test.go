@@ -46,6 +46,6 @@ func equalSNR(rounds int, db float64) []float64 { return slices.Repeat([]float64
 func needFullValidation(t *testing.T) {
 	t.Helper()
 	if os.Getenv("HARQLAB_VALIDATE") == "" {
-		t.Skip("takes minutes: set HARQLAB_VALIDATE=1")
+		t.Skip("takes minutes: run make validate")
 	}
 }

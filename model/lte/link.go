@@ -11,10 +11,7 @@ import (
 	"harqlab/model/lte/internal/transport"
 )
 
-const (
-	maxBlocks      = 1_000_000_000
-	maxFixedRounds = 64
-)
+const maxBlocks = 1_000_000_000
 
 // Encode returns the c.CodedBits bits that redundancy version rv sends of a
 // payload of c.TBS bits, before scrambling. Both are packed with the most
@@ -64,9 +61,9 @@ func unpack(payload []byte, tbs int) ([]uint32, error) {
 
 // BlockErrors sends so many random transport blocks, up to 10⁹, and returns the
 // number that are still undecoded after the last round. The receiver tries
-// after every round. snr holds the linear Es/N0 of each of up to 64 rounds.
+// after every round. snr holds the linear Es/N0 of each round.
 func BlockErrors(ctx context.Context, c Config, s model.Scheme, snr []float64, blocks int, seed uint64) (int, error) {
-	l, err := c.newLink(s, len(snr), maxFixedRounds)
+	l, err := c.newLink(s, len(snr))
 	if err != nil {
 		return 0, err
 	}

@@ -63,7 +63,7 @@ func (m *Model) validate(s model.Scheme, c model.Channel, d model.Design) error 
 	if m.calibration.IR != (s == model.IR) {
 		return fmt.Errorf("the LTE model is not calibrated for scheme %v", s)
 	}
-	most := fading.MaxRounds
+	most := MaxRounds
 	if m.calibration.IR {
 		most = len(m.calibration.Surface.Slots)
 	}

@@ -2,7 +2,7 @@ package modem
 
 import "golang.org/x/sys/cpu"
 
-//go:generate go run -C asmgen . -out ../kernels_amd64.s -stubs ../kernels_amd64.go -pkg modem
+//go:generate go run -C ../../../../tools/asmgen ./modem -out ../../model/lte/internal/modem/kernels_amd64.s -stubs ../../model/lte/internal/modem/kernels_amd64.go -pkg modem
 
 // vectorPaths returns the assembly that this processor can run, fastest first.
 func vectorPaths(depth int) []path {

@@ -2,7 +2,7 @@ package turbo
 
 import "golang.org/x/sys/cpu"
 
-//go:generate go run -C asmgen . -out ../kernels_amd64.s -stubs ../kernels_amd64.go -pkg turbo
+//go:generate go run -C ../../../../tools/asmgen ./turbo -out ../../model/lte/internal/turbo/kernels_amd64.s -stubs ../../model/lte/internal/turbo/kernels_amd64.go -pkg turbo
 
 const (
 	window    = 8  // steps between checkpoints; it divides every block size

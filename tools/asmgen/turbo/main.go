@@ -1,6 +1,5 @@
-// Asmgen writes the turbo decoder's AVX2 and AVX-512 kernels. It is a module of
-// its own so that harqlab does not depend on avo. Run it with go generate in the
-// parent directory.
+// Turbo writes the turbo decoder's AVX2 and AVX-512 kernels. It stands in a module
+// apart so that harqlab does not depend on avo. Run it with make assembly.
 package main
 
 import . "github.com/mmcloughlin/avo/build"

@@ -1,4 +1,4 @@
-module harqlab/model/lte/internal/turbo/asmgen
+module harqlab/tools/asmgen
 
 go 1.26.0
 

@@ -1,7 +1,5 @@
-// Asmgen writes the modem's AVX2 and AVX-512 kernels, which do what those of
-// portable.go do, rounding for rounding. It is a module of its own so that
-// harqlab does not depend on avo. Run it with go generate in the parent
-// directory.
+// Modem writes the modem's AVX2 and AVX-512 kernels, which do what its portable
+// ones do, rounding for rounding. Run it with make assembly.
 package main
 
 import (
