@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"harqlab/model"
+	"harqlab/model/search"
 )
 
 // A scenario is a channel and the powers of a design.
@@ -85,16 +86,26 @@ func TestModelAgreesWithDirect(t *testing.T) {
 func TestValidatePaperLink(t *testing.T) {
 	needFullValidation(t)
 	for _, s := range schemes {
-		var figure, others agreement
+		var figure, optimised, others agreement
 		for _, eps := range []float64{1e-4, 1e-3, 1e-2, 1e-1} {
 			solution, err := model.ClosedForm(model.Problem{Scheme: s, Channel: paperChannel, Rounds: 4, MaxOutage: eps, MinGoodput: 2})
 			check(t, err)
 			figure.compare(t, paperLink, s, scenario{paperChannel, solution.Design.Powers}, 0)
 		}
+		// A search would find, and lean on, any place where the model is too hopeful.
+		for _, rho := range []float64{0.5, 0.95} {
+			for _, eps := range []float64{1e-6, 1e-3, 1e-1} {
+				p := model.Problem{Scheme: s, Channel: model.Channel{Rho: rho}, Rounds: 4, MaxOutage: eps, Rate: paperLink.Rate()}
+				solution, err := search.Optimize(t.Context(), p, calibrated(t, paperLink, s, 4))
+				check(t, err)
+				optimised.compare(t, paperLink, s, scenario{p.Channel, solution.Design.Powers}, 0)
+			}
+		}
 		for _, sc := range scenarios {
 			others.compare(t, paperLink, s, sc, 0)
 		}
 		t.Logf("| %v, powers of fig10 | %v |", s, &figure)
+		t.Logf("| %v, optimised for the link | %v |", s, &optimised)
 		t.Logf("| %v, other designs | %v |", s, &others)
 	}
 }

@@ -141,3 +141,19 @@ func TestErlang(t *testing.T) {
 		}
 	}
 }
+
+// A measured waterfall has a corner at each point. None may show in the outage,
+// or a search stalls there. Here the waterfall sweeps past a cut of the integral.
+func TestSelectionHasNoKinks(t *testing.T) {
+	w := NewWaterfall(waterfall.Curve{Levels: []float64{0, 0.02, 0.025, 0.04, 0.045, 0.08}, Rates: []float64{1, 0.9, 0.5, 0.45, 0.1, 0}})
+	at := func(x float64) float64 {
+		return math.Log(Selection(w, Rounds(model.Channel{}, []float64{math.Exp(x)}))[0])
+	}
+	const step = 1e-5
+	for x := 0.57; x < 0.66; x += step {
+		// The true curvature is about 0.23.
+		if bend := (at(x-step) - 2*at(x) + at(x+step)) / (step * step); !(math.Abs(bend) < 5) {
+			t.Fatalf("curvature %g at ln P = %g", bend, x)
+		}
+	}
+}

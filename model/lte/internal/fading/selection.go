@@ -61,7 +61,7 @@ func commonCuts(attempts []attempt) []float64 {
 	const last = 6 // the density is 3e-15 there
 	cuts := []float64{0, 0.75, 1.5, 2.5, 4, last}
 	for _, a := range attempts {
-		for _, amplitude := range append(a.edges[:], a.edges[0]-3*a.own, a.edges[panels]+3*a.own) {
+		for _, amplitude := range a.bends() {
 			if amplitude > 0 && amplitude < last*a.shared {
 				cuts = append(cuts, amplitude/a.shared)
 			}
@@ -69,6 +69,19 @@ func commonCuts(attempts []attempt) []float64 {
 	}
 	slices.Sort(cuts)
 	return slices.Compact(cuts)
+}
+
+// bends returns the mean amplitudes between which the attempt's failure is
+// smooth. With no fade of its own to blur the curve, that is every point of it.
+func (a *attempt) bends() []float64 {
+	if a.own > 0 {
+		return append(a.edges[:], a.edges[0]-3*a.own, a.edges[panels]+3*a.own)
+	}
+	amplitudes := make([]float64, len(a.curve.Levels))
+	for i, level := range a.curve.Levels {
+		amplitudes[i] = math.Exp(level / 2)
+	}
+	return amplitudes
 }
 
 // failure returns the probability that the attempt fails, given |w|.
