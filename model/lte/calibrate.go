@@ -12,7 +12,7 @@ import (
 )
 
 // revision changes whenever the link, the calibration or its encoding does.
-const revision = 4
+const revision = 5
 
 // CalibrationKey returns a text that is equal for two sets of arguments exactly
 // when [Calibrate], given the same seed, returns the same model for them. Type I
@@ -66,16 +66,21 @@ func (c Config) measureWaterfall(ctx context.Context, l *link.Link, seed uint64)
 	})
 }
 
-// halfBit holds the SNR at which a coded bit carries about half a bit.
-var halfBit = map[Modulation]float64{QPSK: 1, QAM16: 3.5, QAM64: 8.5}
+// constellations holds rough fits to the mutual information of bit-interleaved
+// modulation. They only choose the coordinates in which the boundary is learned.
+var constellations = map[Modulation]boundary.Constellation{
+	QPSK:  {Half: 1.2, Knee: 2.8},
+	QAM16: {Half: 3.5, Knee: 16},
+	QAM64: {Half: 8.5, Knee: 70},
+}
 
 func (c Config) learnBoundary(ctx context.Context, l *link.Link, seed uint64) (boundary.Fit, error) {
 	rng := newRand(seed)
 	plan := boundary.Plan{
-		Versions: l.RV,
-		Half:     halfBit[c.Modulation],
-		CodeRate: float64(c.TBS+24) / float64(c.CodedBits),
-		Trials:   c.affordable(16384, 8192, 65536),
+		Versions:      l.RV,
+		Constellation: constellations[c.Modulation],
+		CodeRate:      float64(c.TBS+24) / float64(c.CodedBits),
+		Trials:        c.affordable(16384, 8192, 65536),
 	}
 	return boundary.Learn(ctx, plan, sender(ctx, l, true, rng), rng)
 }

@@ -70,6 +70,7 @@ func TestUndecodableRoundsHaveOutage1(t *testing.T) {
 
 func TestWarnings(t *testing.T) {
 	tiny := Config{TBS: 16, Modulation: QPSK, CodedBits: 120, RV: []int{0}, Iterations: 6}
+	marginal := Config{TBS: 3000, Modulation: QPSK, CodedBits: 4400, RV: []int{0, 1}, Iterations: 6}
 	uncoded := Config{TBS: 1000, Modulation: QPSK, CodedBits: 1024, RV: []int{0}, Iterations: 6}
 	for _, c := range []struct {
 		link   Config
@@ -82,7 +83,7 @@ func TestWarnings(t *testing.T) {
 		{tiny, model.CC, 3, nil},
 		{tiny, model.CC, 8, []string{warnWide}},
 		{uncoded, model.CC, 2, []string{warnFloor}},
-		{uncoded, model.IR, 2, []string{warnIncomplete}},
+		{marginal, model.IR, 2, []string{warnFragile}},
 	} {
 		o := outage(t, calibrated(t, c.link, c.scheme, c.rounds), c.link, c.scheme, paperChannel, equalSNR(c.rounds, 10)...)
 		if !slices.Equal(o.Warnings, c.want) {

@@ -30,6 +30,8 @@ var scenarios = []scenario{
 	{model.Channel{Rho: 0.9, Delay: 2, Gains: []float64{1, 4, 0.25, 2}}, []float64{100, 100, 100, 100}},
 	{model.Channel{Rho: 0.99}, []float64{3, 30, 300, 3000}},
 	{model.Channel{Rho: 1}, []float64{100, 10, 200, 50}},
+	{paperChannel, []float64{1, 3000, 3000, 1}},
+	{paperChannel, []float64{10, 1e5, 10, 10}},
 }
 
 // An agreement sums up how a Model compares with Direct, round by round.
@@ -41,14 +43,11 @@ type agreement struct {
 }
 
 // compare adds every round that is not silent, and fails where the Model lies
-// further from Direct's interval than it claims.
+// more than 10% from Direct's interval.
 func (a *agreement) compare(t *testing.T, c Config, s model.Scheme, sc scenario, samples int) {
 	got := outage(t, calibrated(t, c, s, len(sc.powers)), c, s, sc.channel, sc.powers...)
 	want := outage(t, Direct{Config: c, Samples: samples, Seed: 2}, c, s, sc.channel, sc.powers...)
-	tolerance := 0.1
-	if slices.Contains(got.Warnings, warnIncomplete) {
-		tolerance = 0.25
-	}
+	const tolerance = 0.1
 	for l, p := range got.Rounds {
 		beyond := max(p/want.High[l]-1, 1-p/want.Low[l], 0)
 		if !(beyond <= tolerance) {
@@ -81,6 +80,13 @@ func TestModelAgreesWithDirect(t *testing.T) {
 			t.Errorf("%v: an interval of ±%.0f%% tests little", s, 100*widest)
 		}
 	}
+}
+
+// At code rate 3/4, version 2 cannot decode however strong it is, so the outage
+// rests on what the weak rounds must add to a saturated one.
+func TestModelFollowsASaturatedRound(t *testing.T) {
+	c := Config{TBS: 600, Modulation: QAM16, CodedBits: 832, RV: []int{0, 2, 3, 1}, Iterations: 6}
+	new(agreement).compare(t, c, model.IR, scenario{paperChannel, []float64{20, 2e5, 20, 20}}, 8000)
 }
 
 func TestValidatePaperLink(t *testing.T) {
@@ -125,6 +131,8 @@ func TestValidateOtherLinks(t *testing.T) {
 		{Config{1000, QAM16, 2000, usual, 6}, 8},
 		{Config{1500, QAM16, 2000, []int{2, 1, 3, 0}, 6}, 4},
 		{Config{1500, QAM64, 1680, usual, 6}, 4},
+		{Config{3000, QAM16, 4680, usual, 6}, 4},
+		{Config{3000, QPSK, 4000, usual, 6}, 4},
 	} {
 		c, a := v.link, agreement{}
 		// The powers keep their distance from Shannon's limit, and their total.

@@ -17,13 +17,13 @@ const (
 )
 
 const (
-	checkDirect    = ": check the design with lte-direct"
-	warnRounds     = "the lte model is validated for up to 8 rounds" + checkDirect
-	warnWide       = "this link's waterfall is so wide that the lte model may overstate the outage of combined rounds by over 10%" + checkDirect
-	warnIncomplete = "at this code rate some redundancy version cannot be decoded alone, and the lte model can be 25% off at unequal powers" + checkDirect
-	warnResidual   = "the lte model fits this link poorly on held-out blocks" + checkDirect
-	warnFloor      = "this link can fail to decode redundancy version 0 even without noise: lower the code rate"
-	warnThin       = "the estimate of lte-direct rests on a few blocks, so its interval may be too narrow: raise samples"
+	checkDirect  = ": check the design with lte-direct"
+	warnRounds   = "the lte model is validated for up to 8 rounds" + checkDirect
+	warnWide     = "this link's waterfall is so wide that the lte model may overstate the outage of combined rounds by over 10%" + checkDirect
+	warnFragile  = "at this code rate a redundancy version only just decodes alone and a weak round can spoil it, so the lte model can be far off at unequal powers" + checkDirect
+	warnResidual = "the lte model fits this link poorly on held-out blocks" + checkDirect
+	warnFloor    = "this link can fail to decode redundancy version 0 even without noise: lower the code rate"
+	warnThin     = "the estimate of lte-direct rests on a few blocks, so its interval may be too narrow: raise samples"
 )
 
 func (m *Model) warnings(s model.Scheme, rounds int) (warnings []string) {
@@ -38,8 +38,8 @@ func (m *Model) warnings(s model.Scheme, rounds int) (warnings []string) {
 	}
 	warn(rounds > validatedRounds, warnRounds)
 	warn(s != model.TypeI && rounds > 1 && m.waterfall.Inflation(float64(rounds)*spread) > maxInflation, warnWide)
-	warn(c.IR && c.Surface.Incomplete(rounds), warnIncomplete)
-	warn(c.Residual > maxResidual, warnResidual)
+	warn(c.Fragile, warnFragile)
+	warn(!c.Fragile && c.Residual > maxResidual, warnResidual)
 	warn(!c.IR && c.Waterfall.Floor() > 0, warnFloor)
 	return warnings
 }

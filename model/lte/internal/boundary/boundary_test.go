@@ -12,7 +12,7 @@ import (
 // 2%, is below 2 bits.
 func learned(t *testing.T, versions []int, information func(snr []float64) float64) Fit {
 	rng := rand.New(rand.NewPCG(1, 2))
-	fit, err := Learn(t.Context(), Plan{Versions: versions, Half: 3.5, CodeRate: 0.5, Trials: 8192},
+	fit, err := Learn(t.Context(), Plan{Versions: versions, Constellation: Constellation{Half: 3.5, Knee: 16}, CodeRate: 0.5, Trials: 8192},
 		func(snr [][]float64) (link.Failures, error) {
 			failures := make(link.Failures, (len(snr)+31)/32)
 			for i := range snr {
@@ -42,8 +42,8 @@ func TestLearnFindsTheBoundary(t *testing.T) {
 			t.Errorf("ray %v crosses at %g bits, want 2", ray, got)
 		}
 	}
-	if fit.Residual > 0.015 || fit.Surface.Incomplete(3) {
-		t.Errorf("residual %g, incomplete %v", fit.Residual, fit.Surface.Incomplete(3))
+	if fit.Residual > 0.015 || fit.Fragile {
+		t.Errorf("residual %g, fragile %v", fit.Residual, fit.Fragile)
 	}
 }
 
@@ -62,7 +62,7 @@ func TestHopelessVersionsNeverCross(t *testing.T) {
 	})
 	alone, _ := fit.Surface.Crossing([]float64{1, 0, 1})
 	helped, _ := fit.Surface.Crossing([]float64{1, 1})
-	if !math.IsInf(alone, 1) || math.Abs(helped-1) > 0.03 || !fit.Surface.Incomplete(1) {
+	if !math.IsInf(alone, 1) || math.Abs(helped-1) > 0.03 || fit.Fragile {
 		t.Errorf("crossings at %g and %g, want +Inf and 1", alone, helped)
 	}
 }

@@ -13,7 +13,7 @@ import (
 
 // A regression fits a surface to the verdicts of single blocks, taking
 //
-//	log-odds of failure = k·(need − X)/steepness,
+//	log-odds of failure = k·(need − X)/√X,
 //
 // which is linear in k and in k times each coefficient of need.
 type regression struct {
@@ -99,7 +99,7 @@ func (r *regression) store() {
 func (r *regression) add(snr []float64, failed bool) {
 	ray := r.surface.ray(snr)
 	shares, total := ray.at(1)
-	scale := 1 / ray.steepness(1)
+	scale := 1 / math.Sqrt(total)
 	if !failed {
 		scale = -scale
 	}

@@ -20,8 +20,8 @@ type Link func(snr [][]float64) (link.Failures, error)
 type Plan struct {
 	// Versions holds the redundancy version of each round.
 	Versions []int
-	// Half is the constant c of the modulation.
-	Half float64
+	// Constellation is that of the link's modulation.
+	Constellation Constellation
 	// CodeRate is the first guess of need.
 	CodeRate float64
 	// Trials is about the number of blocks to fit the surface to. The waterfall
@@ -38,6 +38,10 @@ type Fit struct {
 	// Residual is the root mean square of the relative errors in outage that
 	// the surface makes on rays that it was not fitted to.
 	Residual float64
+	// Fragile is true if some versions decode alone so narrowly that faint other
+	// rounds, which add more noise than information, make them fail. No surface
+	// describes that.
+	Fragile bool
 }
 
 type learner struct {
@@ -49,13 +53,16 @@ type learner struct {
 
 // Learn runs the link to find its surface.
 func Learn(ctx context.Context, p Plan, l Link, rng *rand.Rand) (Fit, error) {
-	le := learner{Plan: p, Fit: Fit{Surface: Surface{Slots: slots(p.Versions), Half: p.Half}}, link: l, rng: rng}
+	le := learner{Plan: p, Fit: Fit{Surface: Surface{Slots: slots(p.Versions), Constellation: p.Constellation}}, link: l, rng: rng}
 	if err := le.findHopeless(); err != nil {
 		return Fit{}, err
 	}
 	if le.Surface.Hopeless[len(le.Surface.Hopeless)-1] {
 		le.Waterfall = waterfall.Curve{Levels: []float64{0}, Rates: []float64{1}}
 		return le.Fit, nil
+	}
+	if err := le.findFragile(); err != nil {
+		return Fit{}, err
 	}
 	sharpness, err := le.fitSurface(ctx)
 	if err == nil {
@@ -70,17 +77,32 @@ func Learn(ctx context.Context, p Plan, l Link, rng *rand.Rand) (Fit, error) {
 // findHopeless tries every set of versions with no noise. The outcome is then a
 // matter of which bits were sent, not of chance.
 func (le *learner) findHopeless() error {
-	snr := make([][]float64, len(le.Surface.Hopeless))
-	for mask := range snr {
-		for _, v := range le.Surface.Slots {
-			snr[mask] = append(snr[mask], maxSNR*float64(mask>>v&1))
-		}
-	}
-	failures, err := le.link(snr)
-	for mask := 0; err == nil && mask < len(snr); mask++ {
-		le.Surface.Hopeless[mask] = failures.Has(mask)
+	errors, err := le.send(len(le.Surface.Hopeless), 1, func(mask, _ int) []float64 { return le.noiseless(mask, 0) })
+	for mask, n := range errors {
+		le.Surface.Hopeless[mask] = n > 0
 	}
 	return err
+}
+
+// findFragile tries each version that decodes alone, beside faint other rounds.
+func (le *learner) findFragile() error {
+	faint := [...]float64{1e-3, 3e-3, 1e-2, 3e-2}
+	errors, err := le.send(slices.Max(le.Surface.Slots)+1, 32*len(faint), func(v, trial int) []float64 {
+		return le.noiseless(1<<v, faint[trial%len(faint)]*le.Constellation.Half)
+	})
+	for v, n := range errors {
+		le.Fragile = le.Fragile || n > 0 && !le.Surface.Hopeless[1<<v]
+	}
+	return err
+}
+
+// noiseless returns SNRs at which the versions in a bit mask have no noise.
+func (le *learner) noiseless(mask int, others float64) []float64 {
+	snr := make([]float64, len(le.Surface.Slots))
+	for i, v := range le.Surface.Slots {
+		snr[i] = max(maxSNR*float64(mask>>v&1), others)
+	}
+	return snr
 }
 
 // fitSurface alternates between sending blocks near the surface and fitting it
@@ -121,7 +143,7 @@ func (le *learner) evenRay() []float64 {
 }
 
 // anyRay returns a ray on which the link can decode. It may end early, have
-// silent rounds, or have very unequal ones.
+// silent or very weak rounds, or have one that is up to 30 dB stronger.
 func (le *learner) anyRay() []float64 {
 	const maxDraws = 100
 	for range maxDraws {
@@ -135,6 +157,9 @@ func (le *learner) anyRay() []float64 {
 				heard |= 1 << le.Surface.Slots[i]
 			}
 		}
+		if le.rng.IntN(4) == 0 {
+			ray[le.rng.IntN(min(rounds, len(ray)))] *= math.Pow(1e3, le.rng.Float64())
+		}
 		if !le.Surface.Hopeless[heard] {
 			return ray
 		}
@@ -145,8 +170,12 @@ func (le *learner) anyRay() []float64 {
 // place returns the SNRs on a ray at a level above the surface.
 func (le *learner) place(ray []float64, level float64) []float64 {
 	factor, spread := le.Surface.Crossing(ray)
-	factor = min(factor*math.Exp(level*spread), maxSNR/slices.Max(ray))
-	return floats.ScaleTo(make([]float64, len(ray)), factor, ray)
+	factor = min(factor*math.Exp(level*spread), math.MaxFloat64)
+	snr := make([]float64, len(ray))
+	for i, x := range ray {
+		snr[i] = min(x*factor, maxSNR)
+	}
+	return snr
 }
 
 // send runs so many trials for each of several groups, and returns the number

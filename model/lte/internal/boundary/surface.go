@@ -3,10 +3,10 @@
 //
 // Let γ_v be the total SNR of the rounds that send redundancy version v, and
 //
-//	x_v = γ_v/(γ_v + c),  X = Σ x_v,  s_v = x_v/X.
+//	x_v/(1 − x_v) = (γ_v/c)·(1 + (γ_v/k)²),  X = Σ x_v,  s_v = x_v/X.
 //
-// With a constant c for each modulation, x_v is close to the information in one
-// coded bit. Averaging the information would put the surface at a constant X.
+// With constants c and k for each modulation, x_v is close to the information in
+// one coded bit. Averaging the information would put the surface at a constant X.
 // But versions overlap, and differ in their systematic bits, so the surface is
 // X = need(s), a polynomial in the shares that is fitted to decoded blocks.
 // Further terms allow for what is lost when rounds that repeat a version add
@@ -28,13 +28,21 @@ const (
 	maxSNR = 1e6
 )
 
+// A Constellation holds the two SNRs, linear, that shape the information in a
+// coded bit.
+type Constellation struct {
+	// Half is c, where a bit carries about half a bit.
+	Half float64
+	// Knee is k, beyond which the information soon saturates.
+	Knee float64
+}
+
 // A Surface says where a link decodes half of its blocks. Its fields are
 // exported for storage.
 type Surface struct {
 	// Slots holds the version of each round, numbered in order of first use.
 	Slots []int
-	// Half is c, the SNR at which a coded bit carries about half a bit.
-	Half float64
+	Constellation
 	// Shares[d][c][b] is the coefficient of s₀ᵃ·s₁ᵇ·s₂ᶜ·s₃ᵈ, where a+b+c+d = 6.
 	Shares [degree + 1][degree + 1][degree + 1]float64
 	// Repeats[v] holds the coefficients of s_v·q_v times 1, s_v and q_v. Here
@@ -58,21 +66,17 @@ func slots(versions []int) []int {
 	return numbers
 }
 
-// Incomplete reports whether one of the first rounds sends a version that
-// cannot be decoded alone.
-func (s *Surface) Incomplete(rounds int) bool {
-	return slices.ContainsFunc(s.Slots[:rounds], func(v int) bool { return s.Hopeless[1<<v] })
-}
-
 type byVersion = [Versions]float64
 
 // A ray is the SNRs of the rounds, up to a common factor.
 type ray struct {
 	snr   byVersion // γ_v/c
 	split byVersion // q_v
+	knee  float64   // c/k
 }
 
 func (s *Surface) ray(snr []float64) (r ray) {
+	r.knee = s.Half / s.Knee
 	var pairs byVersion
 	for i, x := range snr {
 		v := s.Slots[i]
@@ -91,6 +95,7 @@ func (s *Surface) ray(snr []float64) (r ray) {
 // at returns the shares and X at t times the ray.
 func (r *ray) at(t float64) (shares byVersion, total float64) {
 	for v, u := range r.snr {
+		u *= 1 + square(t*u*r.knee)
 		shares[v] = u / (1 + t*u)
 		total += shares[v]
 	}
@@ -101,18 +106,7 @@ func (r *ray) at(t float64) (shares byVersion, total float64) {
 	return shares, t * total
 }
 
-// steepness returns the factor by which the waterfall is narrower, in ln t, than
-// it would be at 1. The information grows by S = Σ x_v·(1 − x_v) for each unit
-// of ln t and its variance is about proportional to S, which gives √S. A little
-// of X keeps the factor from vanishing where every version saturates.
-func (r *ray) steepness(t float64) float64 {
-	var sum float64
-	for _, u := range r.snr {
-		x := t * u / (1 + t*u)
-		sum += x * (1.05 - x)
-	}
-	return math.Sqrt(sum)
-}
+func square(x float64) float64 { return x * x }
 
 // need returns the X at which the link decodes.
 func (s *Surface) need(shares, split *byVersion) float64 {
@@ -161,11 +155,24 @@ func (s *Surface) Crossing(snr []float64) (factor, spread float64) {
 	if math.IsInf(t, 1) {
 		return t, 0
 	}
-	return t / sum, 1 / r.steepness(t)
+	return t / sum, s.spread(&r, t)
+}
+
+// spread returns the width in ln t of the waterfall where a ray crosses at t. The
+// X that a block needs varies with a variance in proportion to X, so the width is
+// √X over the slope of X − need. That is wide where a strong round has saturated.
+func (s *Surface) spread(r *ray, t float64) float64 {
+	const (
+		step     = 0.02
+		flattest = 0.1 // bounds the width where every round has saturated
+	)
+	shares, total := r.at(t * (1 + step))
+	slope := (total - s.need(&shares, &r.split)) / step
+	return math.Sqrt(total) / math.Hypot(slope, flattest)
 }
 
 // cross solves X = need on a ray whose SNRs add up to 1. It takes secant steps,
-// kept within a bracket, in y = t/(1 + t·Σu²), of which X is nearly the identity.
+// kept within a bracket, in y = t/(1 + t·Σu²), to which X is close.
 func (s *Surface) cross(r *ray) float64 {
 	const (
 		maxSteps  = 100
