@@ -107,8 +107,14 @@ func (l *loader) readFile(path string, from *node, inherited layer) {
 	text, err := l.files.read(path, maxFileBytes)
 	if err != nil {
 		l.addFrom(err, from, "include")
-	} else if root := parseYAML(path, text, &l.problems); root != nil {
+		return
+	}
+	before := l.problems.count
+	if root := parseYAML(path, text, &l.problems); root != nil {
 		l.readSpec(root, inherited)
+	}
+	if l.problems.count > before {
+		reportPasting(path, text, &l.problems)
 	}
 }
 

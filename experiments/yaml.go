@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"gopkg.in/yaml.v3"
 )
@@ -89,3 +90,26 @@ func syntaxError(file, text string, err error) (position, string) {
 }
 
 func isControl(r rune) bool { return unicode.IsControl(r) && r != '\t' && r != '\n' }
+
+// pasteMarks finds what copying from a web page or a chat leaves in a spec. The
+// first group is the place.
+var pasteMarks = []struct {
+	pattern *regexp.Regexp
+	cause   string
+}{
+	{regexp.MustCompile(`(?m)(?:^[ -]*|(?:^[ -]*|[{,] *)\w+:)(\x{a0})`), "a no-break space stands where YAML needs a plain space; replace them all"},
+	{regexp.MustCompile("(?m)^(```)"), "a markdown code fence is not YAML; delete the lines with ```"},
+}
+
+// reportPasting names the first mark of each kind. They are hard to see, and
+// cause errors that point elsewhere; but they may also be part of a valid text,
+// so only a file with errors is searched.
+func reportPasting(file, text string, p *problems) {
+	for _, mark := range pasteMarks {
+		if m := mark.pattern.FindStringSubmatchIndex(text); m != nil {
+			head := text[:m[2]]
+			column := 1 + utf8.RuneCountInString(head[strings.LastIndexByte(head, '\n')+1:])
+			p.add(position{file, 1 + strings.Count(head, "\n"), column}, mark.cause)
+		}
+	}
+}
