@@ -25,6 +25,25 @@ experiments:
         expect: {asymptotic/exact: holds, asymptotic/lte: fails}
         headline: true
 
+  - id: lte-check
+    title: The calibrated link model against bit-level simulation
+    caption: >
+      The outage after each round, for the powers of fig10 at ε = 10⁻⁴. Lines are the model that fig10 uses.
+      Markers come from decoding blocks under fading, and their 95% intervals lie within them.
+    set: {min_goodput: 2, max_outage: 1e-4, model: asymptotic, samples: 3000}
+    series:
+      - {scheme: [type1, cc, ir], score: lte, label: calibrated, style: {marker: none}}
+      - {scheme: [type1, cc, ir], score: lte-direct, label: decoded, style: {hollow: true}}
+    plot: {x: round, y: round_outage}
+    claims:
+      - id: link-model-agrees
+        statement: The calibrated model gives the same final outage as bit-level simulation.
+        source: this replication
+        check: close
+        metric: outage
+        compare: {score: [lte, lte-direct]}
+        tolerance: 10%
+
   - id: lte-optimum
     title: Powers optimised for the LTE link
     caption: >

@@ -10,7 +10,7 @@ import (
 const (
 	majorTick = 3
 	minorTick = 1.6
-	tickGap   = 3.2 // from the frame to a tick label
+	tickGap   = 4.0 // from the frame to a tick label, clear of a marker on the frame
 	labelGap  = 2.5 // from the tick labels to the axis label
 )
 
