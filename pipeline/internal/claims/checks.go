@@ -88,10 +88,24 @@ func (k *checker) worst(pick func([]sample) [][2]sample, badness func(deviation 
 			pairs = append(pairs, pair{p[0], p[1], k.deviation(p[0].value, p[1].value)})
 		}
 	}
-	// Of pairs that differ by rounding alone, the first is named on every machine.
-	return slices.MaxFunc(pairs, func(p, q pair) int {
-		return cmp.Compare(math.Round(badness(p.deviation)*1e12), math.Round(badness(q.deviation)*1e12))
-	})
+	return highest(pairs, k.Absolute, func(p pair) float64 { return badness(p.deviation) })
+}
+
+// highest returns the item with the highest deviation. Of items that differ by
+// rounding alone it takes the first, so that every machine names the same.
+func highest[T pair | sample](items []T, absolute bool, deviation func(T) float64) T {
+	top := math.Inf(-1)
+	for _, item := range items {
+		top = max(top, deviation(item))
+	}
+	rounding := 1e-12 * math.Abs(top)
+	if !absolute {
+		rounding += 1e-12
+	}
+	if math.IsInf(top, 0) {
+		rounding = 0
+	}
+	return items[max(0, slices.IndexFunc(items, func(item T) bool { return deviation(item) >= top-rounding }))]
 }
 
 // steps pairs each sample with the one before it.
@@ -166,10 +180,9 @@ func (k *checker) singles() []sample {
 // farthest tests that no excess is above the tolerance. excess also returns
 // the words and the number that a value is held against.
 func (k *checker) farthest(excess func(sample) (amount float64, relation string, against float64)) outcome {
-	s := slices.MaxFunc(k.singles(), func(a, b sample) int {
-		x, _, _ := excess(a)
-		y, _, _ := excess(b)
-		return cmp.Compare(x, y)
+	s := highest(k.singles(), k.Absolute, func(s sample) float64 {
+		amount, _, _ := excess(s)
+		return amount
 	})
 	amount, relation, against := excess(s)
 	verb := k.At(s.point) + " is "

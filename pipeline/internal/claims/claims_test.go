@@ -64,6 +64,8 @@ func TestEachCheckCanHoldAndFail(t *testing.T) {
 		{"check: rises, tolerance: 25%", []float64{.1, .2, .3, .1, .5, .4}, plan.Holds, -.2, "one step of HARQ-IR goes the other way by 20%; tolerance 25%"},
 		{"check: falls", []float64{.4, .2, .1, .4, .3, 0}, plan.Holds, -.25, "HARQ-CC goes from 0.4"},
 		{"check: falls", []float64{.4, .2, .1, 3e-20, 1e-20, 2e-20}, plan.Fails, 1, "from 10⁻²⁰ at ε = 0.2 to 2×10⁻²⁰"},
+		{"check: falls, absolute_tolerance: 1e-21", []float64{4e-20, 2e-20, 1e-20, 3e-20, 1e-20, 2e-20}, plan.Fails, 1e-20, "HARQ-IR goes from 10⁻²⁰"},
+		{"check: bounded, at_most: 0.5", []float64{.1, .2, .3, .1, .2, .30000000000000004}, plan.Holds, .3, "HARQ-CC at ε = 0.3"},
 		{"check: flat, tolerance: 0.02", []float64{.1, .1, .1, .2, .202, .2}, plan.Holds, .01, "HARQ-IR varies by 1%"},
 		{"check: flat", []float64{.1, .1, .1, .2, .202, .2}, plan.Fails, .01, "varies by 1%"},
 		{"check: flat, where: {max_outage: {from: 0.2}}", []float64{.5, .1, .1, .5, .2, .2}, plan.Holds, 0, "varies by 0%"},
