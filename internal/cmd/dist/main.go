@@ -51,7 +51,8 @@ func buildAll(version, ldflags string) error {
 	return os.WriteFile(filepath.Join("dist", "SHA256SUMS"), []byte(sums.String()), 0o666)
 }
 
-// build returns an archive of one folder with the program and its manual.
+// build returns an archive of one folder with the program, its manual and the
+// licences of its libraries.
 func build(version, ldflags, system, processor string) (name string, content []byte, err error) {
 	root, err := os.MkdirTemp("", "harqlab-dist-")
 	if err != nil {
@@ -64,7 +65,7 @@ func build(version, ldflags, system, processor string) (name string, content []b
 	compile := exec.Command("go", "build", "-trimpath", "-ldflags", "-s -w "+ldflags, "-o", folder+string(filepath.Separator), ".")
 	compile.Env = append(os.Environ(), "CGO_ENABLED=0", "GOOS="+system, "GOARCH="+processor)
 	compile.Stderr = os.Stderr
-	if err := errors.Join(compile.Run(), copyManual(folder)); err != nil {
+	if err := errors.Join(compile.Run(), copyManual(folder), copyLicences(filepath.Join(folder, "licences"), compile.Env)); err != nil {
 		return "", nil, err
 	}
 	extension, pack := ".tar.gz", packTar
@@ -77,9 +78,8 @@ func build(version, ldflags, system, processor string) (name string, content []b
 }
 
 func copyManual(folder string) error {
-	readme, err := os.ReadFile("README.md")
-	return errors.Join(err,
-		os.WriteFile(filepath.Join(folder, "README.md"), readme, 0o666),
+	return errors.Join(
+		copyFile(filepath.Join(folder, "README.md"), "README.md"),
 		os.CopyFS(filepath.Join(folder, "docs"), os.DirFS("docs")),
 		os.CopyFS(filepath.Join(folder, "cluster"), os.DirFS("cluster")))
 }
