@@ -92,14 +92,15 @@ func (e *earlier) unchanged(name string) string {
 // carryOver returns the section of an experiment that was not run, and keeps
 // its records in the new manifest. The section says so if it is out of date.
 func (e *earlier) carryOver(x *plan.Experiment, m *manifest) *report.Section {
+	kept := map[string]string{}
 	for _, name := range filesOf(x.ID) {
 		if hash := e.unchanged(name); hash != "" {
+			kept[name] = hash
 			m.Outputs = append(m.Outputs, output{name, hash})
 		}
 	}
 	s := e.sections[x.ID]
-	if s == nil || s.Body == "" ||
-		!strings.HasPrefix(e.dir.Hash(x.ID+".svg"), s.SVGHash) || !strings.HasPrefix(e.dir.Hash(x.ID+".csv"), s.CSVHash) {
+	if s == nil || s.Body == "" || !strings.HasPrefix(kept[x.ID+".svg"], s.SVGHash) || !strings.HasPrefix(kept[x.ID+".csv"], s.CSVHash) {
 		return report.Missing(x)
 	}
 	s.SVG = e.dir.Read(x.ID+".svg", wholeFile)

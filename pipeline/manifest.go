@@ -13,7 +13,6 @@ import (
 
 	"harqlab/internal/param"
 	"harqlab/internal/plan"
-	"harqlab/pipeline/internal/report"
 )
 
 const generator = "harqlab"
@@ -79,9 +78,9 @@ func (r *run) newManifest() *manifest {
 	return m
 }
 
-func (r *run) record(e *plan.Experiment) record {
+func (r *run) record(e *plan.Experiment, fingerprint string) record {
 	rec := record{
-		ID: e.ID, File: e.File, Spec: e.Source, Fingerprint: report.Fingerprint(e),
+		ID: e.ID, File: e.File, Spec: e.Source, Fingerprint: fingerprint,
 		Points: e.Len(), Seeds: []uint64{}, Code: r.Build.Code, Started: r.started.UTC(),
 	}
 	for i := range e.Len() {

@@ -69,7 +69,7 @@ func (r *run) write(ctx context.Context, earlier *earlier) ([]claims.Finding, er
 		for _, warning := range d.warnings {
 			r.log.line("warning: " + e.ID + ": " + warning)
 		}
-		summary.Sections, m.Experiments = append(summary.Sections, d.section), append(m.Experiments, r.record(e))
+		summary.Sections, m.Experiments = append(summary.Sections, d.section), append(m.Experiments, r.record(e, d.section.Spec))
 		staged, findings = append(staged, d.outputs...), append(findings, d.section.Findings...)
 	}
 	names, err := stageReport(stage, summary, m, staged)
