@@ -50,7 +50,7 @@ fuzz:
 
 # Rewrites the files under docs/ that follow from the code.
 docs:
-	go test ./experiments -run TestGeneratedDocs -update
+	go test ./experiments/internal/spec -run TestGeneratedDocs -update
 
 # Rewrites the vector kernels of the LTE link.
 assembly:
@@ -64,13 +64,13 @@ fresh-figures: build
 verify: build
 	rm -rf build/out
 	$(RUN) --no-cache --strict --out build/out
-	go run ./internal/cmd/csvdiff out build/out
+	go run ./tools/csvdiff out build/out
 
 claims-table:
 	@sed -n '/^## Figures/q; /^## Findings/,$$p' out/summary.md
 
 dist:
-	go run ./internal/cmd/dist '$(VERSION)' '$(LDFLAGS)'
+	go run ./tools/dist '$(VERSION)' '$(LDFLAGS)'
 
 slurm-test: build
 	cluster/test-slurm.sh $(abspath $(BIN))

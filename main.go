@@ -15,7 +15,7 @@ var specs embed.FS
 // code is the source of all that computes a result. Its hash keys the cache,
 // which so outlives a change to a spec or a figure, but none to a number.
 //
-//go:embed go.mod model internal/scenario internal/param internal/suggest internal/textfile pipeline/store.go
+//go:embed go.mod model internal/study/scenario internal/study/param internal/text/suggest internal/text/textfile pipeline/store.go
 var code embed.FS
 
 func main() { os.Exit(cli.Main(cli.Embedded{Specs: specs, Code: code})) }

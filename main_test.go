@@ -103,7 +103,7 @@ func hashes(dir string) map[string]string {
 
 // A cached number could go stale if a package that computes it were missing from the hash.
 func TestTheCodeHashCoversAllThatComputes(t *testing.T) {
-	list, err := exec.Command("go", "list", "-deps", "./internal/scenario").Output()
+	list, err := exec.Command("go", "list", "-deps", "./internal/study/scenario").Output()
 	if err != nil {
 		t.Fatal(err)
 	}

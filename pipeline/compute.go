@@ -8,8 +8,8 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"harqlab/internal/plain"
-	"harqlab/internal/scenario"
+	"harqlab/internal/study/scenario"
+	"harqlab/internal/text/plain"
 	"harqlab/pipeline/internal/cache"
 	"harqlab/pipeline/internal/table"
 )

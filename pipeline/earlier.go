@@ -10,7 +10,7 @@ import (
 	"slices"
 	"strings"
 
-	"harqlab/internal/plan"
+	"harqlab/internal/study/plan"
 	"harqlab/pipeline/internal/claims"
 	"harqlab/pipeline/internal/outdir"
 	"harqlab/pipeline/internal/report"

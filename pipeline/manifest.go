@@ -11,8 +11,8 @@ import (
 	"strings"
 	"time"
 
-	"harqlab/internal/param"
-	"harqlab/internal/plan"
+	"harqlab/internal/study/param"
+	"harqlab/internal/study/plan"
 )
 
 const generator = "harqlab"

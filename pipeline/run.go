@@ -13,8 +13,8 @@ import (
 	"runtime"
 	"time"
 
-	"harqlab/internal/plain"
-	"harqlab/internal/plan"
+	"harqlab/internal/study/plan"
+	"harqlab/internal/text/plain"
 	"harqlab/pipeline/internal/outdir"
 	"harqlab/pipeline/internal/table"
 )

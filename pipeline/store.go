@@ -7,7 +7,7 @@ import (
 	"fmt"
 	"sync"
 
-	"harqlab/internal/scenario"
+	"harqlab/internal/study/scenario"
 	"harqlab/model"
 	"harqlab/model/lte"
 	"harqlab/pipeline/internal/cache"

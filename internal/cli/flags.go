@@ -8,8 +8,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"harqlab/internal/param"
-	"harqlab/internal/scenario"
+	"harqlab/internal/study/param"
+	"harqlab/internal/study/scenario"
 )
 
 // parameterFlag is the flag of one parameter.

@@ -9,7 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"harqlab/internal/param"
+	"harqlab/internal/study/param"
 )
 
 var trailingSpace = regexp.MustCompile(`(?m) +$`)

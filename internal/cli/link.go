@@ -9,8 +9,8 @@ import (
 	"github.com/spf13/cobra"
 	"gonum.org/v1/gonum/stat/distuv"
 
-	"harqlab/internal/param"
-	"harqlab/internal/scenario"
+	"harqlab/internal/study/param"
+	"harqlab/internal/study/scenario"
 	"harqlab/model/lte"
 )
 

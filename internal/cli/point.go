@@ -8,9 +8,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"harqlab/internal/metric"
-	"harqlab/internal/param"
-	"harqlab/internal/scenario"
+	"harqlab/internal/study/metric"
+	"harqlab/internal/study/param"
+	"harqlab/internal/study/scenario"
 	"harqlab/model/lte"
 )
 

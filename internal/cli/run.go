@@ -13,8 +13,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"harqlab/experiments"
-	"harqlab/internal/plain"
-	"harqlab/internal/plan"
+	"harqlab/internal/study/plan"
+	"harqlab/internal/text/plain"
 	"harqlab/pipeline"
 )
 

@@ -7,9 +7,9 @@ import (
 	"slices"
 
 	"harqlab/figures"
-	"harqlab/internal/metric"
-	"harqlab/internal/plain"
-	"harqlab/internal/plan"
+	"harqlab/internal/study/metric"
+	"harqlab/internal/study/plan"
+	"harqlab/internal/text/plain"
 	"harqlab/pipeline/internal/table"
 )
 

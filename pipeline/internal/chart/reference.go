@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"harqlab/figures"
-	"harqlab/internal/param"
-	"harqlab/internal/plan"
+	"harqlab/internal/study/param"
+	"harqlab/internal/study/plan"
 )
 
 // line is a reference as it comes out for one series, or for several alike.

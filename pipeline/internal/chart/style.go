@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"harqlab/figures"
-	"harqlab/internal/param"
-	"harqlab/internal/plan"
+	"harqlab/internal/study/param"
+	"harqlab/internal/study/plan"
 	"harqlab/model"
 )
 

@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"harqlab/internal/plan"
+	"harqlab/internal/study/plan"
 	"harqlab/pipeline/internal/table"
 )
 

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"harqlab/internal/plain"
-	"harqlab/internal/plan"
+	"harqlab/internal/study/plan"
+	"harqlab/internal/text/plain"
 	"harqlab/pipeline/internal/table"
 )
 

@@ -8,8 +8,8 @@ import (
 	"testing/fstest"
 
 	"harqlab/experiments"
-	"harqlab/internal/plan"
-	"harqlab/internal/scenario"
+	"harqlab/internal/study/plan"
+	"harqlab/internal/study/scenario"
 	"harqlab/model"
 	"harqlab/pipeline/internal/table"
 )

@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"harqlab/internal/plan"
+	"harqlab/internal/study/plan"
 	"harqlab/pipeline/internal/table"
 )
 

@@ -5,8 +5,8 @@ import (
 	"math"
 	"strings"
 
-	"harqlab/internal/param"
-	"harqlab/internal/plan"
+	"harqlab/internal/study/param"
+	"harqlab/internal/study/plan"
 )
 
 // subject names the metric of a point's series.

@@ -4,10 +4,10 @@ import (
 	"math"
 	"slices"
 
-	"harqlab/internal/metric"
-	"harqlab/internal/param"
-	"harqlab/internal/plain"
-	"harqlab/internal/plan"
+	"harqlab/internal/study/metric"
+	"harqlab/internal/study/param"
+	"harqlab/internal/study/plan"
+	"harqlab/internal/text/plain"
 	"harqlab/pipeline/internal/table"
 )
 

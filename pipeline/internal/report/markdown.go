@@ -5,7 +5,7 @@ import (
 	"regexp"
 	"strings"
 
-	"harqlab/internal/plain"
+	"harqlab/internal/text/plain"
 )
 
 // page is markdown under construction.

@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strings"
 
-	"harqlab/internal/param"
-	"harqlab/internal/plain"
-	"harqlab/internal/plan"
+	"harqlab/internal/study/param"
+	"harqlab/internal/study/plan"
+	"harqlab/internal/text/plain"
 	"harqlab/pipeline/internal/claims"
 )
 

@@ -8,10 +8,10 @@ import (
 	"slices"
 	"strings"
 
-	"harqlab/internal/metric"
-	"harqlab/internal/param"
-	"harqlab/internal/plain"
-	"harqlab/internal/scenario"
+	"harqlab/internal/study/metric"
+	"harqlab/internal/study/param"
+	"harqlab/internal/study/scenario"
+	"harqlab/internal/text/plain"
 )
 
 // WriteCSV writes a header, then a row for each point with its parameters, its

@@ -5,10 +5,10 @@ import (
 	"fmt"
 	"slices"
 
-	"harqlab/internal/metric"
-	"harqlab/internal/plain"
-	"harqlab/internal/plan"
-	"harqlab/internal/scenario"
+	"harqlab/internal/study/metric"
+	"harqlab/internal/study/plan"
+	"harqlab/internal/study/scenario"
+	"harqlab/internal/text/plain"
 )
 
 // Table is an experiment with a result for each point.

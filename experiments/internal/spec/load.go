@@ -1,0 +1,238 @@
+// Package spec is the reader behind [harqlab/experiments.Load]. It walks the
+// YAML tree key by key, and collects every fault with its place.
+package spec
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"harqlab/internal/study/param"
+	"harqlab/internal/study/plan"
+	"harqlab/internal/text/suggest"
+	"harqlab/internal/text/textfile"
+)
+
+// Options change what a spec says. The zero Options leave it as it is.
+type Options struct {
+	// FS holds the spec and the files that it names. If it is nil, they are on disk.
+	FS fs.FS
+	// Only lists the ids of the experiments to run, or is nil for all.
+	Only []string
+	// Set holds NAME=VALUE pairs that replace the spec's defaults and set in
+	// the experiments to run.
+	Set []string
+}
+
+// Load reads the spec at path, with everything that it includes, for package
+// pipeline to run. Every error is about the input.
+func Load(path string, options Options) (*plan.Plan, error) {
+	l := &loader{
+		options: options, files: disk{}, root: path, plan: &plan.Plan{},
+		experimentIDs: map[string]position{}, claimIDs: map[string]position{},
+	}
+	if options.FS != nil {
+		l.files = embedded{options.FS}
+	}
+	l.readOverrides()
+	l.readFile(path, &node{at: position{file: path}}, layer{})
+	if l.count == 0 {
+		l.checkSelection()
+	}
+	if l.count > 0 {
+		return nil, &l.problems
+	}
+	return l.plan, nil
+}
+
+// loader is the state shared by all the files of a spec.
+type loader struct {
+	problems
+	options  Options
+	files    files
+	root     string
+	override layer
+	plan     *plan.Plan
+
+	reading, read           []string // identities of the files open now, and of all so far
+	experimentIDs, claimIDs map[string]position
+	sweepValues, points     int // spent so far
+}
+
+func (l *loader) readOverrides() {
+	for _, pair := range l.options.Set {
+		name, text, ok := strings.Cut(pair, "=")
+		at := position{file: "--set " + pair}
+		id, err := param.Lookup(strings.ReplaceAll(strings.TrimSpace(name), "-", "_"))
+		switch {
+		case !ok:
+			l.add(at, "write NAME=VALUE, such as rho=0.9")
+		case err != nil:
+			l.add(at, err.Error())
+		case l.override.mentions(id):
+			l.add(at, id.String()+" is set twice")
+		default:
+			l.override.at[id] = at
+			if v, err := id.Def().Parse(text); err != nil {
+				l.add(at, err.Error())
+			} else {
+				l.override.values[id] = v
+			}
+		}
+	}
+}
+
+// readFile reads a spec, then those that it includes. from is where it was named.
+func (l *loader) readFile(path string, from *node, inherited layer) {
+	identity := l.files.identity(path)
+	switch {
+	case slices.Contains(l.reading, identity):
+		l.fail(from, "include cycle: %s is already being read", path)
+		return
+	case slices.Contains(l.read, identity):
+		return
+	case len(l.read) == maxFiles:
+		l.fail(from, "the spec exceeds the limit of %d files", maxFiles)
+		return
+	}
+	l.reading, l.read = append(l.reading, identity), append(l.read, identity)
+	defer func() { l.reading = l.reading[:len(l.reading)-1] }()
+
+	text, err := l.files.read(path, maxFileBytes)
+	if err != nil {
+		l.addFrom(err, from, "include")
+		return
+	}
+	before := l.problems.count
+	if root := parseYAML(path, text, &l.problems); root != nil {
+		l.readSpec(root, inherited)
+	}
+	if l.problems.count > before {
+		reportPasting(path, text, &l.problems)
+	}
+}
+
+func (l *loader) readSpec(n *node, defaults layer) {
+	if !l.knownVersion(n) {
+		return
+	}
+	f := l.fields(specObject, n)
+	title, about := l.text("title", f["title"], maxLabelLength), l.text("about", f["about"], maxTextLength)
+	if len(l.reading) == 1 {
+		l.plan.Title, l.plan.About = title, about
+	}
+	l.plan.Notes = append(l.plan.Notes, l.texts("notes", f["notes"])...)
+	own := l.layer("defaults", f["defaults"])
+	defaults.apply(&own)
+
+	for _, item := range l.items("experiments", f["experiments"], maxExperiments-len(l.plan.Experiments)) {
+		l.plan.Experiments = append(l.plan.Experiments, l.readExperiment(item, defaults))
+	}
+	for _, item := range l.items("include", f["include"], maxFiles) {
+		for _, path := range l.included(item) {
+			l.readFile(path, item, defaults)
+		}
+	}
+	if n.kind == mapping && f["experiments"] == nil && f["include"] == nil {
+		l.fail(n, "a spec needs the key experiments, or include")
+	}
+}
+
+// formatVersion is the version of the spec format.
+const formatVersion = 1
+
+// knownVersion reports whether the keys mean what this program takes them to.
+func (l *loader) knownVersion(spec *node) bool {
+	for _, e := range spec.entries {
+		if e.key.text != "version" {
+			continue
+		}
+		if version, ok := l.number("version", e.value); ok && version != formatVersion {
+			l.fail(e.value, "unknown version %s; this harqlab reads version %d", e.value.text, formatVersion)
+			return false
+		}
+	}
+	return true
+}
+
+// included returns the files that an entry of include names. A wildcard skips
+// the file that it stands in, and hidden files.
+func (l *loader) included(n *node) []string {
+	name := l.verbatim("include", n)
+	if name == "" {
+		return nil
+	}
+	path := beside(n.at.file, name)
+	folder, pattern := filepath.Dir(path), filepath.Base(path)
+	if !strings.ContainsAny(pattern, "*?") {
+		return []string{path}
+	}
+	entries, err := l.files.list(folder)
+	var paths []string
+	for _, entry := range entries {
+		path := filepath.Join(folder, entry.Name())
+		match, _ := filepath.Match(pattern, entry.Name())
+		if match && !strings.HasPrefix(entry.Name(), ".") && l.files.identity(path) != l.files.identity(n.at.file) {
+			paths = append(paths, path)
+		}
+	}
+	if err != nil {
+		l.fail(n, "include: %v", err)
+	} else if paths == nil {
+		l.fail(n, "include: no file matches %s", name)
+	}
+	return paths
+}
+
+func (l *loader) checkSelection() {
+	var ids []string
+	for _, e := range l.plan.Experiments {
+		ids = append(ids, e.ID)
+	}
+	for _, id := range l.options.Only {
+		if !slices.Contains(ids, id) {
+			l.add(position{file: "--only"}, suggest.Unknown("experiment", id, ids))
+		}
+	}
+}
+
+// spend charges points to an account, and reports whether the limit allows it.
+func (l *loader) spend(account *int, points int, n *node) bool {
+	if points > maxPoints-*account {
+		l.fail(n, "the spec exceeds the limit of %d points", maxPoints)
+		return false
+	}
+	*account += points
+	return true
+}
+
+// addFrom reports the errors of reading another file: each at its own line if
+// it has one, or else at the node that names the file.
+func (l *loader) addFrom(err error, from *node, key string) {
+	if joined, ok := err.(interface{ Unwrap() []error }); ok {
+		for _, one := range joined.Unwrap() {
+			l.addFrom(one, from, key)
+		}
+		return
+	}
+	placed, ok := errors.AsType[*textfile.Error](err)
+	switch {
+	case ok && (placed.Line > 0 || from.at.line == 0):
+		l.add(position{placed.File, placed.Line, placed.Column}, placed.Cause)
+	case from.at.line == 0:
+		l.add(from.at, err.Error())
+	default:
+		l.add(from.at, fmt.Sprintf("%s: %v", key, err))
+	}
+}
+
+// relative returns a file's path from the folder of the spec, with slashes.
+func (l *loader) relative(path string) string {
+	if short, err := filepath.Rel(filepath.Dir(l.root), path); err == nil {
+		path = short
+	}
+	return filepath.ToSlash(path)
+}

@@ -1,0 +1,89 @@
+package spec
+
+import (
+	"slices"
+	"strings"
+
+	"gopkg.in/yaml.v3"
+
+	"harqlab/internal/study/param"
+)
+
+// source returns a spec of this experiment alone, in standard spelling, with
+// the defaults and overrides moved into set.
+func (d *draft) source() string {
+	experiment := &node{kind: mapping}
+	for _, name := range experimentObject.names() {
+		i := slices.IndexFunc(d.node.entries, func(e entry) bool { return e.key.text == name })
+		if name == "set" {
+			if set := settingsNode(&d.Fixed); len(set.entries) > 0 {
+				experiment.put(name, set)
+			}
+		} else if i >= 0 {
+			experiment.put(name, d.node.entries[i].value)
+		}
+	}
+	spec := &node{kind: mapping}
+	spec.put("version", word(param.Format(formatVersion)))
+	spec.put("experiments", &node{kind: list, items: []*node{experiment}})
+
+	var text strings.Builder
+	encoder := yaml.NewEncoder(&text)
+	encoder.SetIndent(2)
+	if err := encoder.Encode(spec.yaml(0)); err != nil {
+		d.fail(d.node, "the experiment cannot be written back as YAML: %v", err)
+	}
+	return text.String()
+}
+
+func word(text string) *node { return &node{kind: scalar, text: text} }
+
+func (n *node) put(key string, value *node) { n.entries = append(n.entries, entry{word(key), value}) }
+
+func settingsNode(s *param.Settings) *node {
+	set := &node{kind: mapping}
+	for id := range param.All() {
+		if v := s[id]; len(v.Numbers) > 1 {
+			numbers := &node{kind: list}
+			for _, x := range v.Numbers {
+				numbers.items = append(numbers.items, word(param.Format(x)))
+			}
+			set.put(id.String(), numbers)
+		} else if v.Given() {
+			set.put(id.String(), word(v.String()))
+		}
+	}
+	return set
+}
+
+// yaml converts a node at some depth of a spec. Within an experiment, whatever
+// is short stands on one line.
+func (n *node) yaml(depth int) *yaml.Node {
+	const experimentDepth, lineWidth = 2, 70
+	y := &yaml.Node{Kind: yaml.ScalarNode, Value: n.text}
+	if n.prose {
+		y.Tag = "!!str"
+	}
+	for _, item := range n.items {
+		y.Content = append(y.Content, item.yaml(depth+1))
+	}
+	for _, e := range n.entries {
+		y.Content = append(y.Content, e.key.yaml(depth+1), e.value.yaml(depth+1))
+	}
+	if n.kind != scalar {
+		y.Kind = map[kind]yaml.Kind{list: yaml.SequenceNode, mapping: yaml.MappingNode}[n.kind]
+		if depth > experimentDepth && width(y) <= lineWidth {
+			y.Style = yaml.FlowStyle
+		}
+	}
+	return y
+}
+
+// width estimates the length of a node on one line.
+func width(y *yaml.Node) int {
+	sum := len(y.Value)
+	for _, child := range y.Content {
+		sum += width(child) + len(", ")
+	}
+	return sum
+}

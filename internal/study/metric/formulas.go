@@ -1,0 +1,78 @@
+package metric
+
+import (
+	"math"
+
+	"harqlab/internal/study/param"
+	"harqlab/model"
+)
+
+var formulas = []*Metric{
+	formula(efficiency("limit", "the closed form's η as L → ∞ (Theorems 3 and 4); for ir, its upper bound (Theorem 6)"),
+		func(p model.Problem) float64 {
+			_, high, err := model.EfficiencyLimit(p.Scheme, p.Channel, p.MinGoodput)
+			return orNaN(high, err)
+		}, "Type I, @{L} → ∞", "HARQ-CC, @{L} → ∞", "HARQ-IR, upper bound"),
+	formula(efficiency("limit_low", "the same, but for ir its lower bound"),
+		func(p model.Problem) float64 {
+			low, _, err := model.EfficiencyLimit(p.Scheme, p.Channel, p.MinGoodput)
+			return orNaN(low, err)
+		}, "Type I, @{L} → ∞", "HARQ-CC, @{L} → ∞", "HARQ-IR, lower bound"),
+	formula(efficiency("ceiling", "the paper's ceiling on η with unit gains: 1/(4 ln 2) for type1, else κ∞/(4 ln 2)"),
+		func(p model.Problem) float64 {
+			paper, _ := model.Ceilings(p.Scheme)
+			return paper
+		}, "1/(4 ln 2)", "@{κ}_{∞}/(4 ln 2)", "@{κ}_{∞}/(4 ln 2)"),
+	formula(efficiency("correlated_ceiling", "θ∞ × ceiling: the closed form's η as L → ∞ and T₀ → 0"),
+		func(p model.Problem) float64 {
+			paper, _ := model.Ceilings(p.Scheme)
+			return paper * orNaN(model.Theta(p.Channel, model.ManyRounds))
+		}, "@{θ}_{∞}/(4 ln 2)", "@{θ}_{∞}@{κ}_{∞}/(4 ln 2)", "@{θ}_{∞}@{κ}_{∞}/(4 ln 2)"),
+	formula(efficiency("true_ceiling", "the ceiling on η under exact outage with unit gains: 1/(e ln 2) for type1, else 1/ln 2"),
+		func(p model.Problem) float64 {
+			_, exact := model.Ceilings(p.Scheme)
+			return exact
+		}, "1/(e ln 2)", "1/ln 2", "1/ln 2"),
+	formula(param.Quantity{Name: "outage_knee", Title: "Outage knee", Symbol: "2^{−@{L}}", Help: "2^−L, the highest outage that the closed form chooses", Log: true},
+		func(p model.Problem) float64 { return math.Ldexp(1, -p.Rounds) }),
+	formula(param.Quantity{Name: "theta", Title: "Channel factor", Symbol: "@{θ}_{@{L}}", Help: "θ_L, by which the channel scales the closed form's η"},
+		func(p model.Problem) float64 { return orNaN(model.Theta(p.Channel, p.Rounds)) }),
+	formula(param.Quantity{Name: "theta_limit", Title: "Channel factor", Symbol: "@{θ}_{∞}", Help: "θ_L as L → ∞"},
+		func(p model.Problem) float64 { return orNaN(model.Theta(p.Channel, model.ManyRounds)) }),
+	formula(param.Quantity{Name: "kappa", Title: "Combining factor", Symbol: "@{κ}_{@{L}}", Help: "κ_L, from which cc's lead over type1 follows"},
+		func(p model.Problem) float64 { return model.Kappa(p.Rounds) }),
+	formula(param.Quantity{Name: "kappa_limit", Title: "Combining factor", Symbol: "@{κ}_{∞}", Help: "κ_L as L → ∞"},
+		func(model.Problem) float64 { return model.Kappa(model.ManyRounds) }),
+	lambda("lambda", "Λ", "Λ(R), the cost of the point's rate for ir", 1),
+	lambda("lambda_low", "Λ_{low}", "Property 2's lower bound on Λ(R)", 0),
+	lambda("lambda_high", "Λ_{high}", "Property 2's upper bound on Λ(R)", 2),
+}
+
+func efficiency(name, help string) param.Quantity {
+	return param.Quantity{Name: name, Title: "Energy efficiency, " + name, Unit: "bit/J", Help: help}
+}
+
+// formula declares a function of the parameters alone. If it depends on the
+// scheme, lines holds the legend's text for each.
+func formula(q param.Quantity, f func(model.Problem) float64, lines ...string) *Metric {
+	return &Metric{Quantity: q, Kind: Formula, lines: lines, value: func(p Point, _ int) float64 {
+		return f(p.Scenario.Problem())
+	}}
+}
+
+// lambda declares one of the three values of [model.Lambda].
+func lambda(name, symbol, help string, which int) *Metric {
+	q := param.Quantity{Name: name, Title: "Cost of the rate", Symbol: symbol, Help: help}
+	return &Metric{Quantity: q, Kind: Formula, value: func(p Point, _ int) float64 {
+		problem := p.Scenario.Problem()
+		low, value, high, err := model.Lambda(problem.Rounds, problem.MinGoodput, p.Result.Design.Rate)
+		return orNaN([...]float64{low, value, high}[which], err)
+	}}
+}
+
+func orNaN(x float64, err error) float64 {
+	if err != nil {
+		return math.NaN()
+	}
+	return x
+}

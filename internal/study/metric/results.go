@@ -1,0 +1,113 @@
+package metric
+
+import (
+	"math"
+
+	"harqlab/internal/study/param"
+	"harqlab/internal/study/scenario"
+	"harqlab/model"
+)
+
+var results = []*Metric{
+	{
+		Quantity: param.Quantity{Name: "rate", Title: "Rate", Symbol: "@{R}", Unit: "bit/s/Hz", Help: "the rate, given or optimised"},
+		value: func(p Point, _ int) float64 {
+			if p.Result.Outcome != scenario.OK {
+				return p.Scenario.Settings[param.Rate].Float()
+			}
+			return p.Result.Design.Rate
+		},
+	},
+	{
+		Quantity: param.Quantity{Name: "energy_efficiency", Title: "Energy efficiency", Symbol: "@{η}", Unit: "bit/J", Help: "goodput over average power"},
+		value:    func(p Point, _ int) float64 { return merits(p.Result).EnergyEfficiency },
+	},
+	{
+		Quantity: param.Quantity{Name: "spectral_efficiency", Title: "Spectral efficiency", Symbol: "@{ξ}", Unit: "bit/s/Hz", Help: "goodput over the mean number of rounds"},
+		value:    func(p Point, _ int) float64 { return merits(p.Result).SpectralEfficiency },
+	},
+	{
+		Quantity: param.Quantity{Name: "average_power", Title: "Average power over noise", Help: "mean total power of a packet, linear over unit noise"},
+		value:    func(p Point, _ int) float64 { return merits(p.Result).AveragePower },
+	},
+	{
+		Quantity: param.Quantity{Name: "goodput", Title: "Goodput", Symbol: "@{T}_{g}", Unit: "bit/s/Hz", Help: "rate × (1 − outage)"},
+		value:    func(p Point, _ int) float64 { return merits(p.Result).Goodput },
+	},
+	{
+		Quantity: param.Quantity{Name: "outage", Title: "Outage probability", Symbol: "@{p}_{out}", Help: "probability of failure after the last round", Log: true},
+		Low:      "outage_low", High: "outage_high",
+		value: func(p Point, _ int) float64 { return last(p.Result.Outage.Rounds) },
+	},
+	{
+		Quantity: param.Quantity{Name: "outage_low", Title: "Outage, low end", Help: "low end of a simulated outage's 95% interval", Log: true},
+		value:    func(p Point, _ int) float64 { return last(p.Result.Outage.Low) },
+	},
+	{
+		Quantity: param.Quantity{Name: "outage_high", Title: "Outage, high end", Help: "high end of that interval", Log: true},
+		value:    func(p Point, _ int) float64 { return last(p.Result.Outage.High) },
+	},
+	{
+		Quantity: param.Quantity{Name: "powers", Title: "Power over noise", Symbol: "@{P}_{@{l}}", Help: "power of each round, linear over unit noise"},
+		Kind:     PerRound, Stem: "power",
+		value: func(p Point, l int) float64 { return at(p.Result.Design.Powers, l) },
+	},
+	{
+		Quantity: param.Quantity{Name: "powers_db", Title: "Power over noise", Symbol: "@{P}_{@{l}}", Unit: "dB", Help: "the same in dB; a silent round has none"},
+		Kind:     PerRound, Stem: "power_db",
+		value: func(p Point, l int) float64 { return 10 * math.Log10(at(p.Result.Design.Powers, l)) },
+	},
+	{
+		Quantity: param.Quantity{Name: "round_outage", Title: "Outage probability", Symbol: "@{p}_{out,@{l}}", Help: "probability of failure after each round", Log: true},
+		Kind:     PerRound, Stem: "round_outage", Low: "round_outage_low", High: "round_outage_high",
+		value: func(p Point, l int) float64 { return at(p.Result.Outage.Rounds, l) },
+	},
+	{
+		Quantity: param.Quantity{Name: "round_outage_low", Title: "Outage, low end", Help: "low end of each round's 95% interval", Log: true},
+		Kind:     PerRound, Stem: "round_outage_low",
+		value: func(p Point, l int) float64 { return at(p.Result.Outage.Low, l) },
+	},
+	{
+		Quantity: param.Quantity{Name: "round_outage_high", Title: "Outage, high end", Help: "high end of each round's 95% interval", Log: true},
+		Kind:     PerRound, Stem: "round_outage_high",
+		value: func(p Point, l int) float64 { return at(p.Result.Outage.High, l) },
+	},
+	{
+		Quantity: param.Quantity{Name: "efficiency_gain", Title: "Energy efficiency gained", Unit: "%", Help: "100 × (η / baseline's η − 1)"},
+		Kind:     Comparison,
+		value:    func(p Point, _ int) float64 { return 100 * (efficiencyRatio(p) - 1) },
+	},
+	{
+		Quantity: param.Quantity{Name: "efficiency_loss", Title: "Energy efficiency lost", Unit: "%", Help: "100 × (1 − η / baseline's η)"},
+		Kind:     Comparison,
+		value:    func(p Point, _ int) float64 { return 100 * (1 - efficiencyRatio(p)) },
+	},
+}
+
+func merits(r *scenario.Result) model.Metrics {
+	if r == nil || r.Outcome != scenario.OK {
+		none := math.NaN()
+		return model.Metrics{AveragePower: none, Goodput: none, EnergyEfficiency: none, SpectralEfficiency: none}
+	}
+	return r.Design.Metrics(r.Outage.Rounds)
+}
+
+func efficiencyRatio(p Point) float64 {
+	return merits(p.Result).EnergyEfficiency / merits(p.Baseline).EnergyEfficiency
+}
+
+func at(list []float64, i int) float64 {
+	if i < 0 || i >= len(list) {
+		return math.NaN()
+	}
+	return list[i]
+}
+
+func last(list []float64) float64 { return at(list, len(list)-1) }
+
+// Round numbers the rounds from 1. It is the x axis of every PerRound metric.
+var Round = &Metric{
+	Quantity: param.Quantity{Name: "round", Title: "Round", Symbol: "@{l}", Whole: true},
+	Kind:     PerRound,
+	value:    func(_ Point, l int) float64 { return float64(l + 1) },
+}

@@ -1,0 +1,154 @@
+// Package plan holds a spec that has been read and checked, and expands its
+// experiments into scenarios.
+package plan
+
+import (
+	"strings"
+
+	"harqlab/internal/study/metric"
+	"harqlab/internal/study/param"
+	"harqlab/internal/study/scenario"
+)
+
+// Plan is a spec with everything that it includes.
+type Plan struct {
+	Title, About string
+	// Notes close the report: assumptions, and departures from the paper.
+	Notes []string
+	// Warnings are doubts about the spec that do not stop a run.
+	Warnings    []string
+	Experiments []*Experiment
+}
+
+// Experiment is one figure and its table. Its points are numbered series by
+// series, and within a series with the first sweep changing fastest.
+type Experiment struct {
+	ID, Title, Caption string
+	Notes              []string
+	// File is where the experiment stands, relative to the spec's folder.
+	File string
+	// Source is the experiment alone as a spec, with defaults and overrides applied.
+	Source string
+	// Overrides holds each NAME=VALUE that was laid over the spec.
+	Overrides []string
+	// Skipped is set if the run is for other experiments only.
+	Skipped bool
+
+	Fixed param.Settings
+	// Sweeps has no entry for a plot against the round, and two for a heat map.
+	Sweeps []Sweep
+	Series []Series
+	// Baseline turns each point into the one it is compared with, or is nil.
+	Baseline *param.Settings
+
+	Panels []Panel
+	// KeyValues are tabulated in the report beside the plotted metrics.
+	KeyValues []*metric.Metric
+	Claims    []Claim
+}
+
+// Sweep is a parameter and its values, in increasing order.
+type Sweep struct {
+	Param  param.ID
+	Values []float64
+	Log    bool
+}
+
+// Series is one curve, or one panel of a heat map.
+type Series struct {
+	Settings param.Settings
+	Label    string
+	Style    Style
+}
+
+// SeriesLength returns the number of points in each series.
+func (e *Experiment) SeriesLength() int {
+	n := 1
+	for _, s := range e.Sweeps {
+		n *= len(s.Values)
+	}
+	return n
+}
+
+// Len returns the number of points.
+func (e *Experiment) Len() int { return len(e.Series) * e.SeriesLength() }
+
+// SeriesOf returns the series that point i belongs to.
+func (e *Experiment) SeriesOf(i int) *Series { return &e.Series[i/e.SeriesLength()] }
+
+// Settings returns the values that the spec gives for point i.
+func (e *Experiment) Settings(i int) param.Settings {
+	settings := e.Fixed
+	settings.Apply(&e.SeriesOf(i).Settings)
+	for _, s := range e.Sweeps {
+		k := i % len(s.Values)
+		settings[s.Param.Twin()] = param.Value{}
+		settings[s.Param] = param.Value{Numbers: s.Values[k : k+1]}
+		i /= len(s.Values)
+	}
+	return settings
+}
+
+// Scenario returns point i of an experiment that has been checked.
+func (e *Experiment) Scenario(i int) *scenario.Scenario {
+	settings := e.Settings(i)
+	return mustResolve(&settings)
+}
+
+// BaselineScenario returns the scenario that point i is compared with.
+func (e *Experiment) BaselineScenario(i int) *scenario.Scenario {
+	settings := e.Settings(i)
+	settings.Apply(e.Baseline)
+	return mustResolve(&settings)
+}
+
+func mustResolve(settings *param.Settings) *scenario.Scenario {
+	s, conflicts := scenario.Resolve(settings)
+	if conflicts != nil {
+		panic("plan: unchecked experiment: " + conflicts[0].Cause)
+	}
+	return s
+}
+
+// Describe names point i in label markup, such as "HARQ-IR (exact) at @{L} = 4".
+func (e *Experiment) Describe(i int) string { return e.SeriesOf(i).Name() + e.At(i) }
+
+// At returns the swept values of point i in label markup, such as
+// " at @{L} = 4", or nothing if there is no sweep.
+func (e *Experiment) At(i int) string {
+	text, joint, settings := "", " at ", e.Settings(i)
+	for _, s := range e.Sweeps {
+		text += joint + s.Param.Def().Describe(param.Number(param.Round(settings[s.Param].Float(), 4)))
+		joint = " and "
+	}
+	return text
+}
+
+// Name returns the label as it reads in a sentence: "HARQ-IR, exact" becomes
+// "HARQ-IR (exact)".
+func (s *Series) Name() string {
+	if head, rest, ok := strings.Cut(s.Label, ", "); ok && !strings.ContainsAny(head, "({") {
+		return head + " (" + rest + ")"
+	}
+	return s.Label
+}
+
+// Metrics returns every metric that the figure, the key values or a claim uses.
+func (e *Experiment) Metrics() []*metric.Metric {
+	all := append([]*metric.Metric(nil), e.KeyValues...)
+	for _, p := range e.Panels {
+		all = append(all, p.X.Metric, p.Y.Metric, p.Z.Metric)
+		for _, r := range p.References {
+			all = append(all, r.At.Metric)
+		}
+	}
+	for _, c := range e.Claims {
+		all = append(all, c.Metric)
+		for _, o := range []*Operand{c.Target, c.AtLeast, c.AtMost} {
+			if o != nil {
+				all = append(all, o.Metric)
+			}
+		}
+	}
+	return metric.Distinct(all)
+}
