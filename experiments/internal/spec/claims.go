@@ -2,6 +2,7 @@ package spec
 
 import (
 	"maps"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -37,6 +38,7 @@ func (d *draft) readClaim(n *node) {
 		Change:    d.flag("change", f["change"]),
 		Expect:    d.expectations(f["expect"]),
 	}
+	c.Origin = originOf(c.Source)
 	if f["metric"] == nil {
 		c.Metric = d.plottedMetric(n)
 	}
@@ -46,13 +48,24 @@ func (d *draft) readClaim(n *node) {
 	}
 	if d.sound && d.count == before {
 		if why := d.mismatch(&c); why != "" && d.Overrides != nil {
-			d.plan.Warnings = append(d.plan.Warnings, d.ID+": with --set, claim "+c.ID+" is left out: "+why)
+			d.warn("with --set, claim %s is left out: %s", c.ID, why)
 			return
 		} else if why != "" {
 			d.fail(n, "claim %s: %s", c.ID, why)
 		}
 	}
 	d.Claims = append(d.Claims, c)
+}
+
+var originWord = regexp.MustCompile(`(?i)^(paper|stricter|ours) *($|[,;:(])`)
+
+// originOf returns the origin that a claim's source starts with, alone or
+// before a punctuation mark. Any other source only names a place.
+func originOf(source string) plan.Origin {
+	if m := originWord.FindStringSubmatch(source); m != nil {
+		return plan.Origin(strings.ToLower(m[1]))
+	}
+	return ""
 }
 
 // plottedMetric returns what the first panel shows.

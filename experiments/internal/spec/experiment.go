@@ -25,8 +25,9 @@ type draft struct {
 	sound bool
 }
 
-func (l *loader) readExperiment(n *node, defaults layer) *plan.Experiment {
-	d := &draft{loader: l, Experiment: &plan.Experiment{File: l.relative(n.at.file)}, node: n, fixed: defaults}
+func (l *loader) readExperiment(n *node, inherited inheritance) *plan.Experiment {
+	d := &draft{loader: l, Experiment: &plan.Experiment{}, node: n, fixed: inherited.defaults}
+	d.File, d.Path = l.relative(n.at.file), l.files.absolute(n.at.file)
 	f := d.fields(experimentObject, n)
 	if n.kind != mapping {
 		return d.Experiment
@@ -39,6 +40,8 @@ func (l *loader) readExperiment(n *node, defaults layer) *plan.Experiment {
 	d.Title = d.text("title", f["title"], maxLabelLength)
 	d.Caption = d.text("caption", f["caption"], maxTextLength)
 	d.Notes = d.texts("notes", f["notes"])
+	inherited = d.inherit(inherited, f)
+	d.Topic, d.Acknowledge = inherited.topic, inherited.acknowledge
 
 	d.readSweeps(f["sweep"])
 	d.readSeries(f["series"])
@@ -62,6 +65,14 @@ func (l *loader) readExperiment(n *node, defaults layer) *plan.Experiment {
 		d.Source = d.source()
 	}
 	return d.Experiment
+}
+
+// warn records a doubt about the experiment, unless the spec acknowledges it.
+func (d *draft) warn(format string, args ...any) {
+	warning := d.ID + ": " + fmt.Sprintf(format, args...)
+	if !d.Skipped && !d.Acknowledges(warning) && !slices.Contains(d.plan.Warnings, warning) {
+		d.plan.Warnings = append(d.plan.Warnings, warning)
+	}
 }
 
 var (
@@ -116,7 +127,7 @@ func (d *draft) readFixed(n *node, combinations bool) {
 			d.fixed.drop(id)
 		}
 		if (swept || varied) && (d.overrides.mentions(id) || d.overrides.mentions(id.Twin())) {
-			d.plan.Warnings = append(d.plan.Warnings, fmt.Sprintf("%s: --set does not change the values of %s under sweep or series", d.ID, id))
+			d.warn("--set does not change the values of %s under sweep or series", id)
 		}
 	}
 	d.Fixed = d.fixed.values

@@ -15,6 +15,8 @@ type files interface {
 	list(folder string) ([]fs.DirEntry, error)
 	// identity is the same for every path to one file.
 	identity(path string) string
+	// absolute returns the name by which any program finds a file, or "" if it has none.
+	absolute(path string) string
 }
 
 // beside resolves a path that stands in a spec. Either kind of slash separates
@@ -33,10 +35,15 @@ func (disk) read(path string, limit int64) (string, error) { return textfile.Rea
 
 func (disk) list(folder string) ([]fs.DirEntry, error) { return os.ReadDir(folder) }
 
-func (disk) identity(path string) string {
+func (disk) absolute(path string) string {
 	if absolute, err := filepath.Abs(path); err == nil {
-		path = absolute
+		return absolute
 	}
+	return path
+}
+
+func (d disk) identity(path string) string {
+	path = d.absolute(path)
 	if target, err := filepath.EvalSymlinks(path); err == nil {
 		path = target
 	}
@@ -57,5 +64,7 @@ func (e embedded) read(path string, _ int64) (string, error) {
 func (e embedded) list(folder string) ([]fs.DirEntry, error) {
 	return fs.ReadDir(e.FS, e.identity(folder))
 }
+
+func (embedded) absolute(string) string { return "" }
 
 func (embedded) identity(path string) string { return filepath.ToSlash(filepath.Clean(path)) }

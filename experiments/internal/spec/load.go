@@ -3,6 +3,7 @@
 package spec
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -28,7 +29,7 @@ type Options struct {
 }
 
 // Load reads the spec at path, with everything that it includes, for package
-// pipeline to run. Every error is about the input.
+// pipeline to run. Every error is about the input, and is a [*plan.LoadError].
 func Load(path string, options Options) (*plan.Plan, error) {
 	l := &loader{
 		options: options, files: disk{}, root: path, plan: &plan.Plan{},
@@ -38,12 +39,14 @@ func Load(path string, options Options) (*plan.Plan, error) {
 		l.files = embedded{options.FS}
 	}
 	l.readOverrides()
-	l.readFile(path, &node{at: position{file: path}}, layer{})
+	l.readFile(path, &node{at: position{file: path}}, inheritance{})
 	if l.count == 0 {
 		l.checkSelection()
 	}
+	slices.Sort(l.plan.Inputs)
+	l.plan.Path, l.plan.Inputs = l.files.absolute(path), slices.Compact(l.plan.Inputs)
 	if l.count > 0 {
-		return nil, &l.problems
+		return nil, &plan.LoadError{Err: &l.problems, Inputs: l.plan.Inputs}
 	}
 	return l.plan, nil
 }
@@ -60,6 +63,35 @@ type loader struct {
 	reading, read           []string // identities of the files open now, and of all so far
 	experimentIDs, claimIDs map[string]position
 	sweepValues, points     int // spent so far
+}
+
+// inheritance is what the top of a file passes on to its experiments, and to
+// the files that it includes.
+type inheritance struct {
+	defaults    layer
+	topic       string
+	acknowledge []string
+}
+
+// inherit adds the keys topic and acknowledge, of a file or an experiment, to
+// what it inherits.
+func (l *loader) inherit(from inheritance, f map[string]*node) inheritance {
+	from.topic = cmp.Or(l.text("topic", f["topic"], maxLabelLength), from.topic)
+	from.acknowledge = slices.Clone(from.acknowledge)
+	for _, item := range l.items("acknowledge", f["acknowledge"], maxEntries) {
+		if piece := strings.TrimSpace(l.verbatim("acknowledge", item)); !slices.Contains(from.acknowledge, piece) {
+			from.acknowledge = append(from.acknowledge, piece)
+		}
+	}
+	return from
+}
+
+// input notes a file or folder as one that the plan depends on, and returns its path.
+func (l *loader) input(path string) string {
+	if absolute := l.files.absolute(path); absolute != "" {
+		l.plan.Inputs = append(l.plan.Inputs, absolute)
+	}
+	return path
 }
 
 func (l *loader) readOverrides() {
@@ -86,7 +118,7 @@ func (l *loader) readOverrides() {
 }
 
 // readFile reads a spec, then those that it includes. from is where it was named.
-func (l *loader) readFile(path string, from *node, inherited layer) {
+func (l *loader) readFile(path string, from *node, inherited inheritance) {
 	identity := l.files.identity(path)
 	switch {
 	case slices.Contains(l.reading, identity):
@@ -101,7 +133,7 @@ func (l *loader) readFile(path string, from *node, inherited layer) {
 	l.reading, l.read = append(l.reading, identity), append(l.read, identity)
 	defer func() { l.reading = l.reading[:len(l.reading)-1] }()
 
-	text, err := l.files.read(path, maxFileBytes)
+	text, err := l.files.read(l.input(path), maxFileBytes)
 	if err != nil {
 		l.addFrom(err, from, "include")
 		return
@@ -115,7 +147,7 @@ func (l *loader) readFile(path string, from *node, inherited layer) {
 	}
 }
 
-func (l *loader) readSpec(n *node, defaults layer) {
+func (l *loader) readSpec(n *node, inherited inheritance) {
 	if !l.knownVersion(n) {
 		return
 	}
@@ -126,14 +158,19 @@ func (l *loader) readSpec(n *node, defaults layer) {
 	}
 	l.plan.Notes = append(l.plan.Notes, l.texts("notes", f["notes"])...)
 	own := l.layer("defaults", f["defaults"])
-	defaults.apply(&own)
+	inherited = l.inherit(inherited, f)
+	inherited.defaults.apply(&own)
+	for _, item := range l.items("findings", f["findings"], maxEntries) {
+		text := l.text("findings", item, maxTextLength)
+		l.plan.Findings = append(l.plan.Findings, plan.Finding{Text: text, File: item.at.file, Line: item.at.line, Column: item.at.column})
+	}
 
 	for _, item := range l.items("experiments", f["experiments"], maxExperiments-len(l.plan.Experiments)) {
-		l.plan.Experiments = append(l.plan.Experiments, l.readExperiment(item, defaults))
+		l.plan.Experiments = append(l.plan.Experiments, l.readExperiment(item, inherited))
 	}
 	for _, item := range l.items("include", f["include"], maxFiles) {
 		for _, path := range l.included(item) {
-			l.readFile(path, item, defaults)
+			l.readFile(path, item, inherited)
 		}
 	}
 	if n.kind == mapping && f["experiments"] == nil && f["include"] == nil {
@@ -170,7 +207,7 @@ func (l *loader) included(n *node) []string {
 	if !strings.ContainsAny(pattern, "*?") {
 		return []string{path}
 	}
-	entries, err := l.files.list(folder)
+	entries, err := l.files.list(l.input(folder))
 	var paths []string
 	for _, entry := range entries {
 		path := filepath.Join(folder, entry.Name())

@@ -40,7 +40,7 @@ func (d *draft) readOverlays(n *node) {
 }
 
 func (d *draft) readColumns(path string, options overlay.Options, x, y string) ([][]float64, error) {
-	text, err := d.files.read(path, overlay.MaxBytes)
+	text, err := d.files.read(d.input(path), overlay.MaxBytes)
 	if err != nil {
 		return nil, err
 	}

@@ -1,7 +1,6 @@
 package spec
 
 import (
-	"slices"
 	"strings"
 
 	"gopkg.in/yaml.v3"
@@ -10,17 +9,29 @@ import (
 )
 
 // source returns a spec of this experiment alone, in standard spelling, with
-// the defaults and overrides moved into set.
+// the overrides and all that it inherits written into it.
 func (d *draft) source() string {
+	values := map[string]*node{}
+	for _, e := range d.node.entries {
+		values[e.key.text] = e.value
+	}
+	if values["set"] = settingsNode(&d.Fixed); values["set"].entries == nil {
+		delete(values, "set")
+	}
+	if d.Topic != "" {
+		values["topic"] = prose(d.Topic)
+	}
+	if d.Acknowledge != nil {
+		pieces := &node{kind: list}
+		for _, piece := range d.Acknowledge {
+			pieces.items = append(pieces.items, prose(piece))
+		}
+		values["acknowledge"] = pieces
+	}
 	experiment := &node{kind: mapping}
 	for _, name := range experimentObject.names() {
-		i := slices.IndexFunc(d.node.entries, func(e entry) bool { return e.key.text == name })
-		if name == "set" {
-			if set := settingsNode(&d.Fixed); len(set.entries) > 0 {
-				experiment.put(name, set)
-			}
-		} else if i >= 0 {
-			experiment.put(name, d.node.entries[i].value)
+		if v := values[name]; v != nil {
+			experiment.put(name, v)
 		}
 	}
 	spec := &node{kind: mapping}
@@ -37,6 +48,8 @@ func (d *draft) source() string {
 }
 
 func word(text string) *node { return &node{kind: scalar, text: text} }
+
+func prose(text string) *node { return &node{kind: scalar, text: text, prose: true} }
 
 func (n *node) put(key string, value *node) { n.entries = append(n.entries, entry{word(key), value}) }
 

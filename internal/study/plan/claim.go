@@ -41,11 +41,26 @@ const (
 	Fails Verdict = "fails"
 )
 
+// Origin says whose statement a claim is. The zero Origin leaves that open.
+type Origin string
+
+// The origins.
+const (
+	// Paper is the paper's own claim, as its authors meant it.
+	Paper Origin = "paper"
+	// Stricter is a reading of the paper that asks more than its authors claim.
+	Stricter Origin = "stricter"
+	// Ours is a finding that the paper does not state.
+	Ours Origin = "ours"
+)
+
 // Claim is a statement with a check that decides it.
 type Claim struct {
 	ID, Statement string
-	// Source says where the statement is made.
+	// Source says where the statement is made, as the spec words it.
 	Source string
+	// Origin is the word that Source starts with, as in "paper, Section V-A".
+	Origin Origin
 	// Headline puts the verdicts among the report's findings.
 	Headline bool
 

@@ -56,7 +56,10 @@ type Reference struct {
 type Overlay struct {
 	Label string
 	X, Y  []float64
-	Style Style
+	// Low and High are the ends of each point's error bar, in the unit of Y.
+	// Both are nil, or both as long as Y, with NaN where a point has no bar.
+	Low, High []float64
+	Style     Style
 }
 
 // Style is what the spec asks of a curve's look. An empty field asks nothing.

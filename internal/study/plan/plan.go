@@ -3,6 +3,7 @@
 package plan
 
 import (
+	"slices"
 	"strings"
 
 	"harqlab/internal/study/metric"
@@ -12,13 +13,40 @@ import (
 
 // Plan is a spec with everything that it includes.
 type Plan struct {
+	// Path is the spec's absolute file name, or "" if it was not read from disk.
+	Path string
+	// Inputs holds the absolute name of every spec and overlay file read from
+	// disk, and of every folder that a wildcard listed, sorted and each once.
+	Inputs []string
+
 	Title, About string
+	// Findings open the report, in the order in which the files were read.
+	Findings []Finding
 	// Notes close the report: assumptions, and departures from the paper.
 	Notes []string
 	// Warnings are doubts about the spec that do not stop a run.
 	Warnings    []string
 	Experiments []*Experiment
 }
+
+// Finding is a sentence for the top of the report, in label markup. The report
+// fills in its placeholders, and blames a wrong one on the position given here.
+type Finding struct {
+	Text         string
+	File         string
+	Line, Column int
+}
+
+// LoadError is the error of a spec that was refused.
+type LoadError struct {
+	Err error
+	// Inputs is as in [Plan], as far as the reading got. It includes the files
+	// that were missing, since creating one may mend the spec.
+	Inputs []string
+}
+
+func (e *LoadError) Error() string { return e.Err.Error() }
+func (e *LoadError) Unwrap() error { return e.Err }
 
 // Experiment is one figure and its table. Its points are numbered series by
 // series, and within a series with the first sweep changing fastest.
@@ -27,6 +55,13 @@ type Experiment struct {
 	Notes              []string
 	// File is where the experiment stands, relative to the spec's folder.
 	File string
+	// Path is the absolute name of that file, or "" if it was not read from disk.
+	Path string
+	// Topic groups the figure with others in the report, or is "".
+	Topic string
+	// Acknowledge holds a piece of each warning that the spec expects: the
+	// experiment's own, and those of the files that hold or include it.
+	Acknowledge []string
 	// Source is the experiment alone as a spec, with defaults and overrides applied.
 	Source string
 	// Overrides holds each NAME=VALUE that was laid over the spec.
@@ -59,6 +94,11 @@ type Series struct {
 	Settings param.Settings
 	Label    string
 	Style    Style
+}
+
+// Acknowledges reports whether the spec expects a warning, given as the user reads it.
+func (e *Experiment) Acknowledges(warning string) bool {
+	return slices.ContainsFunc(e.Acknowledge, func(piece string) bool { return strings.Contains(warning, piece) })
 }
 
 // SeriesLength returns the number of points in each series.
