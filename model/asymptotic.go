@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"harqlab/model/internal/fading"
 )
 
 // Asymptotic is the paper's high-SNR approximation, p_l = φ_l / (P_1···P_l).
@@ -79,16 +81,19 @@ func logPhiSteps(s Scheme, c Channel, rounds int, rate float64) ([]float64, erro
 // ratio is the variance of round l given the rounds before it. This recursion
 // avoids the ∞·0 of the printed formula.
 func logChannelSteps(c Channel, rounds int) ([]float64, error) {
+	channel, err := c.describe(rounds)
+	if err != nil {
+		return nil, err
+	}
+	if !channel.AsInPaper() {
+		return nil, channel.Unsupported("the asymptotic model")
+	}
 	steps := make([]float64, rounds)
-	unknown := 1.0 // variance of the common fade, given the rounds so far
-	for i := range steps {
-		own, a := c.innovation(i), c.Correlation(i)
-		variance := own + a*a*unknown
-		if variance == 0 {
+	for i, round := range fading.Innovations(channel.Correlation, rounds) {
+		if math.IsInf(round.LogVariance, -1) {
 			return nil, fmt.Errorf("%w: the asymptotic outage of several rounds is infinite at rho = 1", ErrNoValue)
 		}
-		unknown *= own / variance
-		steps[i] = math.Log(variance) + math.Log(c.Gain(i))
+		steps[i] = round.LogVariance + math.Log(c.Gain(i))
 	}
 	return steps, nil
 }

@@ -1,67 +1,66 @@
 package model
 
-import (
-	"fmt"
-	"math"
+import "harqlab/model/internal/fading"
+
+// Process says how the fading of the rounds is correlated in time.
+type Process = fading.Process
+
+// The processes. Each gives the correlation C of the complex gains of rounds
+// k ≠ l, counted from 0. In Rayleigh fading their powers have the correlation C².
+const (
+	// Paper has C = ρ^(k+δ)·ρ^(l+δ), with 0⁰ = 1. It is not stationary: late
+	// rounds are nearly independent. The empty Process is the same.
+	Paper = fading.PaperProcess
+	// Markov is Gauss–Markov fading, with C = ρ^|k−l|.
+	Markov = fading.MarkovProcess
+	// Jakes is isotropic scattering, with C = J₀(2π·Doppler·|k−l|).
+	Jakes = fading.JakesProcess
 )
 
-// Channel is the paper's time-correlated Rayleigh block fading. Counting
-// rounds from i = 0,
+// Channel is time-correlated block fading. Round l has the SNR
+// γ_l = P_l·σ_l²·Σ|h_l|², summed over the receive antennas, each of which has
+// E|h_l|² = 1. The zero Channel is independent Rayleigh fading at one antenna.
 //
-//	h_i = σ_i·(√(1 − a_i²)·w_i + a_i·w),  a_i = ρ^(i+δ),
-//
-// where w and the w_i are independent CN(0, 1), and 0⁰ = 1. The channel is not
-// stationary: rounds i ≠ j have correlation a_i·a_j.
+// A field that the process does not use must be 0.
 type Channel struct {
-	// Rho is ρ, from 0 to 1.
+	// Rho is ρ, from 0 to 1, for [Paper] and [Markov].
 	Rho float64
 	// Gains holds σ² > 0: none for unit gains, one for all rounds, or one for
 	// each round.
 	Gains []float64
-	// Delay is δ ≥ 0. The paper has δ = 0, so that the first round sees w itself.
+	// Delay is δ ≥ 0, for [Paper]. The paper itself has δ = 0.
 	Delay int
+	// Process is the correlation in time.
+	Process Process
+	// Doppler is the largest Doppler shift times the time between rounds,
+	// above 0, for [Jakes].
+	Doppler float64
+	// NakagamiM is the shape m of the gamma law of |h|², from 0.5 to 50. Zero
+	// means 1, which is Rayleigh fading. Under [Jakes], 2·m·Antennas must be whole.
+	NakagamiM float64
+	// RicianK is the power of the line of sight over that of the scattered
+	// paths, linear, from 0 to 1000. Above 0 it needs m = 1.
+	RicianK float64
+	// Antennas is the number of receive antennas, up to 64, which fade
+	// independently and are combined by maximum ratio. Zero means 1.
+	Antennas int
 }
 
-// Gain returns σ_i², the mean of |h_i|², counting rounds from 0.
-func (c Channel) Gain(i int) float64 {
-	switch len(c.Gains) {
-	case 0:
-		return 1
-	case 1:
-		return c.Gains[0]
-	}
-	return c.Gains[i]
-}
+// Gain returns σ_i², the mean gain at one antenna, counting rounds from 0.
+func (c Channel) Gain(i int) float64 { return fading.Parameters(c).AntennaGain(i) }
 
-// Correlation returns a_i = ρ^(i+δ), the correlation of round i with the
-// common fade, counting rounds from 0.
+// Correlation returns ρ^(i+δ), counting rounds from 0. Under [Paper] that is the
+// correlation of round i with a fade that is common to all rounds.
 func (c Channel) Correlation(i int) float64 {
-	return math.Pow(c.Rho, float64(i+c.Delay))
+	return fading.Paper{Rho: c.Rho, Delay: c.Delay}.Common(i)
 }
 
-// innovation returns 1 − a_i², the share of round i's variance that is its
-// own, without cancellation near ρ = 1.
-func (c Channel) innovation(i int) float64 {
-	if i+c.Delay == 0 || c.Rho == 1 {
-		return 0
-	}
-	return -math.Expm1(2 * float64(i+c.Delay) * math.Log(c.Rho))
+// describe checks the channel of so many rounds, and returns it as methods take it.
+func (c Channel) describe(rounds int) (fading.Channel, error) {
+	return fading.New(fading.Parameters(c), rounds)
 }
 
 func (c Channel) validate(rounds int) error {
-	if !(c.Rho >= 0 && c.Rho <= 1) {
-		return fmt.Errorf("rho %g is not between 0 and 1", c.Rho)
-	}
-	if c.Delay < 0 {
-		return fmt.Errorf("delay %d is negative", c.Delay)
-	}
-	if n := len(c.Gains); n > 1 && n != rounds {
-		return fmt.Errorf("%d gains for %d rounds", n, rounds)
-	}
-	for _, g := range c.Gains {
-		if !positive(g) {
-			return fmt.Errorf("gain %g is not a finite number above 0", g)
-		}
-	}
-	return nil
+	_, err := c.describe(rounds)
+	return err
 }

@@ -2,12 +2,12 @@ package model
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"math"
 	"slices"
 
-	"harqlab/model/internal/exact"
+	"harqlab/model/internal/fading"
+	"harqlab/model/internal/outage"
 )
 
 // Exact is the outage of the model itself, with no approximation of high SNR,
@@ -17,8 +17,6 @@ import (
 type Exact struct{}
 
 const (
-	maxExactRounds = 32
-	exactTolerance = 1e-8
 	// exactFloor is the smallest outage whose terms cannot underflow.
 	exactFloor = 1e-280
 	// leastSuccess is the smallest 1 − p that an absolute error of 1e-10 leaves
@@ -30,65 +28,94 @@ const (
 	warnNearOne        = "the outage is within 1e-5 of 1, so goodput and the efficiencies are near 0 and may have few correct digits"
 )
 
+// Check implements [Checker].
+func (Exact) Check(s Scheme, c Channel, d Design) error {
+	_, _, err := exactMethod(s, c, d)
+	return err
+}
+
 // Outage implements [OutageModel].
 func (Exact) Outage(ctx context.Context, s Scheme, c Channel, d Design) (Outage, error) {
-	link, err := exactLink(s, c, d)
+	method, packet, err := exactMethod(s, c, d)
 	if err != nil {
 		return Outage{}, err
 	}
-	heard, uncertainty, err := checkedOutage(ctx, link)
-	if err != nil {
-		return Outage{}, err
-	}
-	out := Outage{Rounds: make([]float64, len(d.Powers))}
-	last := 1.0
-	for l, power := range d.Powers {
-		if power > 0 {
-			last, heard = heard[0], heard[1:]
+	var result outage.Result
+	if len(packet.Rounds) > 0 {
+		if result, err = method.Checked(ctx, packet); err != nil {
+			return Outage{}, err
 		}
-		out.Rounds[l] = last
 	}
-	if !(uncertainty <= exactTolerance) {
+	out := Outage{Rounds: d.withSilentRounds(result.Rounds), Error: result.Error}
+	last := out.Rounds[len(out.Rounds)-1]
+	if !(result.Error <= result.Promise) {
 		out.Warnings = append(out.Warnings, warnInexact)
 	}
 	if last < exactFloor {
 		out.Warnings = append(out.Warnings, warnExactUnderflow)
 	}
-	if 1-last < leastSuccess && len(link.Rounds) > 0 {
+	if 1-last < leastSuccess && len(packet.Rounds) > 0 {
 		out.Warnings = append(out.Warnings, warnNearOne)
 	}
 	return out, nil
 }
 
-// checkedOutage returns the outage of the rounds that are not silent, and a
-// bound on its relative error.
-func checkedOutage(ctx context.Context, link exact.Link) (p []float64, uncertainty float64, err error) {
-	if len(link.Rounds) == 0 {
-		return nil, 0, nil
+// exactMethod checks the input, and returns it as a packet with its method.
+func exactMethod(s Scheme, c Channel, d Design) (outage.Method, outage.Packet, error) {
+	packet, err := newPacket(s, c, d)
+	if err != nil {
+		return nil, packet, err
 	}
-	e := exact.NewEvaluator()
-	defer e.Close()
-	p = make([]float64, len(link.Rounds))
-	uncertainty, err = e.Checked(ctx, link, exactTolerance/4, exactFloor, p)
-	if errors.Is(err, exact.ErrRange) || slices.ContainsFunc(p, math.IsNaN) {
-		err = fmt.Errorf("%w: %w", ErrNoValue, exact.ErrRange)
+	i := slices.IndexFunc(methods, func(m outage.Method) bool { return m.MaxRounds(packet) > 0 })
+	if i < 0 {
+		return nil, packet, packet.Channel.Unsupported("the exact model of scheme " + s.String())
 	}
-	return p, uncertainty, err
+	if most := methods[i].MaxRounds(packet); len(d.Powers) > most {
+		return nil, packet, fading.Refusal(fmt.Sprintf("rounds is %d, but the exact model takes up to %d", len(d.Powers), most))
+	}
+	return methods[i], packet, nil
 }
 
-// exactLink checks the input and leaves out the silent rounds.
-func exactLink(s Scheme, c Channel, d Design) (exact.Link, error) {
+var combinings = [...]outage.Combining{TypeI: outage.Selection, CC: outage.Chase, IR: outage.Incremental}
+
+// newPacket checks the input and leaves out the silent rounds.
+func newPacket(s Scheme, c Channel, d Design) (outage.Packet, error) {
 	if err := Validate(s, c, d); err != nil {
-		return exact.Link{}, err
+		return outage.Packet{}, err
 	}
-	if len(d.Powers) > maxExactRounds {
-		return exact.Link{}, fmt.Errorf("%d rounds: the exact model takes up to %d", len(d.Powers), maxExactRounds)
+	channel, err := c.describe(len(d.Powers))
+	p := outage.Packet{
+		Combining: combinings[s], Channel: channel, Rounds: make([]outage.Round, 0, len(d.Powers)),
+		Nats: d.Rate * math.Ln2, Blocklength: d.Blocklength,
 	}
-	link := exact.Link{Combining: exact.Combining(s), Nats: d.Rate * math.Ln2, Rounds: make([]exact.Round, 0, len(d.Powers))}
 	for l, power := range d.Powers {
 		if power > 0 {
-			link.Rounds = append(link.Rounds, exact.NewRound(power*c.Gain(l), c.Rho, float64(l)+float64(c.Delay)))
+			p.Rounds = append(p.Rounds, outage.Round{Slot: l, SNR: power * channel.Gain(l), Length: d.Length(l), Credit: d.credit(s, l)})
 		}
 	}
-	return link, nil
+	return p, err
+}
+
+// credit returns the logarithmic term t when decoding after round l.
+func (d Design) credit(s Scheme, l int) float64 {
+	if !d.LogTerm {
+		return 0
+	}
+	length := d.Length(0)
+	for k := 1; k <= l && s == IR; k++ {
+		length += d.Length(k)
+	}
+	return math.Log(d.Blocklength*length) / (2 * d.Blocklength)
+}
+
+// withSilentRounds spreads the outages of the rounds that are sent over all rounds.
+func (d Design) withSilentRounds(sent []float64) []float64 {
+	all, last := make([]float64, len(d.Powers)), 1.0
+	for l, power := range d.Powers {
+		if power > 0 {
+			last, sent = sent[0], sent[1:]
+		}
+		all[l] = last
+	}
+	return all
 }

@@ -1,33 +1,55 @@
 package model
 
+import "cmp"
+
+// Radio is what transmitting costs beyond the radiated power. The zero Radio is
+// the paper's, which costs nothing more.
+type Radio struct {
+	// CircuitPower is P_c ≥ 0, spent in every slot that a packet takes, silent or not.
+	CircuitPower float64
+	// AmplifierEfficiency is ζ, above 0 and up to 1. Zero means 1.
+	AmplifierEfficiency float64
+}
+
 // Metrics are the long-run figures of merit of a design. Below, p_l is the
-// outage after round l, and p_0 = 1.
+// outage after round l, p_0 = 1, and b_l is the length of round l.
 type Metrics struct {
-	// AveragePower is P̄ = Σ p_(l−1)·P_l, relative to unit noise.
+	// AveragePower is P̄ = Σ p_(l−1)·b_l·P_l, which a packet radiates.
 	AveragePower float64
 	// Goodput is R·(1 − p_L), in bit/s/Hz.
 	Goodput float64
-	// EnergyEfficiency is η = Goodput / P̄, in bit/J at unit noise density.
-	// It is NaN if every round is silent.
+	// EnergyEfficiency is η = Goodput / ConsumedPower, in bit/J at unit noise
+	// density. It is NaN if nothing is consumed.
 	EnergyEfficiency float64
-	// SpectralEfficiency is ξ = Goodput / Σ p_(l−1), in bit/s/Hz.
+	// SpectralEfficiency is ξ = Goodput / MeanLength, in bit/s/Hz. Most papers
+	// call it throughput.
 	SpectralEfficiency float64
+	// MeanRounds is Σ p_(l−1), and MeanLength is Σ p_(l−1)·b_l.
+	MeanRounds, MeanLength float64
+	// ConsumedPower is P̄/ζ + P_c·MeanLength.
+	ConsumedPower float64
+	// LongTermPower is P̄ / MeanLength.
+	LongTermPower float64
 }
 
-// Metrics returns the figures of merit, given the outage after each round.
-func (d Design) Metrics(outage []float64) Metrics {
-	var power, slots float64
+// Metrics returns the figures of merit on the zero [Radio], given the outage
+// after each round.
+func (d Design) Metrics(outage []float64) Metrics { return Radio{}.Metrics(d, outage) }
+
+// Metrics returns a design's figures of merit, given the outage after each round.
+func (r Radio) Metrics(d Design, outage []float64) Metrics {
+	var m Metrics
 	reach := 1.0
 	for l, p := range d.Powers {
-		power += reach * p
-		slots += reach
+		m.AveragePower += reach * d.Length(l) * p
+		m.MeanRounds += reach
+		m.MeanLength += reach * d.Length(l)
 		reach = outage[l]
 	}
-	goodput := d.Rate * (1 - reach)
-	return Metrics{
-		AveragePower:       power,
-		Goodput:            goodput,
-		EnergyEfficiency:   goodput / power,
-		SpectralEfficiency: goodput / slots,
-	}
+	m.Goodput = d.Rate * (1 - reach)
+	m.ConsumedPower = m.AveragePower/cmp.Or(r.AmplifierEfficiency, 1) + r.CircuitPower*m.MeanLength
+	m.LongTermPower = m.AveragePower / m.MeanLength
+	m.EnergyEfficiency = m.Goodput / m.ConsumedPower
+	m.SpectralEfficiency = m.Goodput / m.MeanLength
+	return m
 }

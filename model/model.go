@@ -1,11 +1,12 @@
-// Package model describes HARQ over time-correlated Rayleigh fading, after
+// Package model describes HARQ over time-correlated fading, after
 // Z. Shi, S. Ma, G. Yang and M.-S. Alouini, "Energy-Efficient Optimization for
 // HARQ Schemes over Time-Correlated Fading Channels", IEEE Transactions on
 // Vehicular Technology, 2018.
 //
 // A [Design] is a rate and one power for each round. An [OutageModel] gives its
 // failure probability after each round, and all [Metrics] follow from the two.
-// Powers are linear, relative to unit noise; rates are in bit/s/Hz.
+// Powers are linear, relative to unit noise; rates are in bit/s/Hz. For powers
+// in watts, divide the channel's gains by the noise power.
 //
 // The package does no I/O.
 package model
@@ -15,11 +16,13 @@ import (
 	"errors"
 	"fmt"
 	"math"
+
+	"harqlab/model/internal/outage"
 )
 
-// Scheme says how the receiver uses the rounds it has heard. With
-// γ_l = P_l·|h_l|², decoding fails after round L when the information given
-// below is at most the rate.
+// Scheme says how the receiver uses the rounds it has heard. With the SNR γ_l
+// of round l, decoding fails after round L when the information given below is
+// at most the rate.
 type Scheme int
 
 const (
@@ -27,7 +30,7 @@ const (
 	TypeI Scheme = iota + 1
 	// CC is chase combining by maximum ratio: log₂(1 + Σ γ_l).
 	CC
-	// IR is incremental redundancy: Σ log₂(1 + γ_l).
+	// IR is incremental redundancy: Σ b_l·log₂(1 + γ_l), for the lengths b_l.
 	IR
 )
 
@@ -56,8 +59,28 @@ type Design struct {
 	// Powers holds P_l ≥ 0 for each round. A round with zero power is silent,
 	// and still takes its time slot.
 	Powers []float64
-	// Rate is R > 0, in bit/s/Hz.
+	// Rate is R > 0, in bit/s/Hz: the packet's bits over the channel uses of a
+	// round of length 1.
 	Rate float64
+	// Lengths holds b_l > 0, the relative length of each round of IR. Nil gives
+	// every round the length 1.
+	Lengths []float64
+	// Blocklength is n ≥ 1, the complex channel uses of a round of length 1.
+	// Zero means infinitely many. Otherwise decoding fails with the probability
+	// Q((I + t − R·ln 2)/√(W/n)) of the normal approximation, for the
+	// information I in nats and its dispersion W.
+	Blocklength float64
+	// LogTerm sets t = ln(u)/(2n), for the u channel uses that are decoded
+	// together. Otherwise t = 0. It needs a Blocklength.
+	LogTerm bool
+}
+
+// Length returns b_l, counting rounds from 0.
+func (d Design) Length(l int) float64 {
+	if d.Lengths == nil {
+		return 1
+	}
+	return d.Lengths[l]
 }
 
 // Outage holds the probability that decoding has still failed after each round.
@@ -67,6 +90,9 @@ type Outage struct {
 	// Low and High bound each entry with 95% confidence. They are nil unless
 	// the model is a simulation.
 	Low, High []float64
+	// Error estimates the largest relative error in Rounds, for a model that
+	// checks its own numerics. Otherwise it is 0.
+	Error float64
 	// Warnings says why the values may mislead. A warning's text depends on its
 	// cause alone, so that a report can count the points that share it.
 	Warnings []string
@@ -81,7 +107,7 @@ type OutageModel interface {
 
 // ErrNoValue is wrapped by the error for a valid input at which a method has
 // no answer, such as the asymptotic outage at ρ = 1.
-var ErrNoValue = errors.New("no value")
+var ErrNoValue = outage.ErrNoValue
 
 // Validate reports the first of its arguments that lies outside the domain
 // common to all outage models.
@@ -100,7 +126,31 @@ func Validate(s Scheme, c Channel, d Design) error {
 	if !positive(d.Rate) {
 		return fmt.Errorf("rate %g is not a finite number above 0", d.Rate)
 	}
+	if err := d.validateBlocks(s); err != nil {
+		return err
+	}
 	return c.validate(len(d.Powers))
+}
+
+// validateBlocks checks the lengths and the blocklength.
+func (d Design) validateBlocks(s Scheme) error {
+	switch {
+	case d.Lengths != nil && len(d.Lengths) != len(d.Powers):
+		return fmt.Errorf("%d lengths for %d rounds", len(d.Lengths), len(d.Powers))
+	case d.Blocklength != 0 && !(positive(d.Blocklength) && d.Blocklength >= 1):
+		return fmt.Errorf("blocklength %g is not a finite number of 1 or more", d.Blocklength)
+	case d.LogTerm && d.Blocklength == 0:
+		return errors.New("log_term needs a blocklength")
+	}
+	for l, b := range d.Lengths {
+		if !positive(b) {
+			return fmt.Errorf("length %g of round %d is not a finite number above 0", b, l+1)
+		}
+		if b != 1 && s != IR {
+			return fmt.Errorf("lengths other than 1 have no meaning for scheme %v, whose rounds repeat one another", s)
+		}
+	}
+	return nil
 }
 
 // positive reports whether 0 < x < ∞.

@@ -1,9 +1,32 @@
 package model
 
-import "fmt"
+import (
+	"errors"
+	"fmt"
+	"slices"
+)
 
-// Problem asks for the design with the highest energy efficiency such that
-// p_L ≤ ε and R·(1 − p_L) ≥ T₀.
+// Objective is the metric that a [Problem] optimises.
+type Objective int
+
+const (
+	// EnergyEfficiency is maximised. It is the paper's objective, and the zero value.
+	EnergyEfficiency Objective = iota
+	// SpectralEfficiency is maximised.
+	SpectralEfficiency
+	// LeastOutage minimises the outage after the last round.
+	LeastOutage
+	// LeastConsumedPower minimises what a packet consumes.
+	LeastConsumedPower
+)
+
+// Optimised stands in [Problem.Powers] or [Problem.Lengths] for an entry that
+// is left to be chosen.
+const Optimised = -1
+
+// Problem asks for the design with the best objective such that p_L ≤ ε,
+// R·(1 − p_L) ≥ T₀ and every other limit holds. With the fields after Uniform
+// left zero, it is the paper's problem.
 type Problem struct {
 	Scheme  Scheme
 	Channel Channel
@@ -11,12 +34,26 @@ type Problem struct {
 	Rounds int
 	// MaxOutage is ε, above 0 and up to 1.
 	MaxOutage float64
-	// MinGoodput is T₀ in bit/s/Hz. It may be 0 only if Rate is set.
+	// MinGoodput is T₀ in bit/s/Hz, or 0 for none. The paper's problem has no
+	// optimum unless it or Rate is set.
 	MinGoodput float64
 	// Rate fixes R > T₀. Zero leaves the rate to be optimised.
 	Rate float64
 	// Uniform requires the same power in every round.
 	Uniform bool
+
+	Objective Objective
+	Radio     Radio
+	// Powers holds each round's power, or [Optimised]. Nil optimises them all.
+	Powers []float64
+	// Lengths holds each round's length, or [Optimised]. Nil makes them all 1.
+	Lengths []float64
+	// Blocklength and LogTerm are those of the [Design].
+	Blocklength float64
+	LogTerm     bool
+	// MaxPower limits each round's power, MaxAveragePower and MaxLongTermPower
+	// those [Metrics], and MaxLength the sum of the lengths. Zero is no limit.
+	MaxPower, MaxAveragePower, MaxLongTermPower, MaxLength float64
 }
 
 // Validate reports the first field that lies outside its domain.
@@ -29,13 +66,48 @@ func (p Problem) Validate() error {
 		return fmt.Errorf("%d rounds: need at least one", p.Rounds)
 	case !(p.MaxOutage > 0 && p.MaxOutage <= 1):
 		return fmt.Errorf("maximum outage %g is not above 0 and up to 1", p.MaxOutage)
-	case !positive(p.MinGoodput) && (p.MinGoodput != 0 || p.Rate == 0):
+	case !positive(p.MinGoodput) && (p.MinGoodput != 0 || p.Rate == 0 && p.asInPaper()):
 		return fmt.Errorf("minimum goodput %g is not a finite number above 0", p.MinGoodput)
 	case p.Rate != 0 && !(positive(p.Rate) && p.Rate > p.MinGoodput):
 		return fmt.Errorf("rate %g is not a finite number above the minimum goodput %g", p.Rate, p.MinGoodput)
+	case p.Powers != nil && len(p.Powers) != p.Rounds:
+		return fmt.Errorf("%d powers for %d rounds", len(p.Powers), p.Rounds)
+	case p.Scheme != IR && slices.Contains(p.Lengths, Optimised):
+		return errors.New("lengths can be optimised only for scheme ir")
 	}
-	return p.Channel.validate(p.Rounds)
+	return Validate(p.Scheme, p.Channel, p.Form())
 }
+
+// asInPaper reports whether the objective, costs and limits are the paper's.
+func (p Problem) asInPaper() bool {
+	return p.Objective == EnergyEfficiency && p.Radio.CircuitPower == 0 && p.Powers == nil && p.Lengths == nil && p.Blocklength == 0 &&
+		p.MaxPower == 0 && p.MaxAveragePower == 0 && p.MaxLongTermPower == 0 && p.MaxLength == 0
+}
+
+// Form returns a design with all that the problem fixes, and 1 wherever it
+// leaves a choice.
+func (p Problem) Form() Design {
+	fill := func(given []float64) []float64 {
+		values := slices.Clone(given)
+		for l, x := range values {
+			if x == Optimised {
+				values[l] = 1
+			}
+		}
+		return values
+	}
+	d := Design{Powers: fill(p.Powers), Rate: p.Rate, Lengths: fill(p.Lengths), Blocklength: p.Blocklength, LogTerm: p.LogTerm}
+	if d.Powers == nil {
+		d.Powers = slices.Repeat([]float64{1}, p.Rounds)
+	}
+	if d.Rate == 0 {
+		d.Rate = 1
+	}
+	return d
+}
+
+// Limit names a constraint of a [Problem], as a spec does, such as "max_power".
+type Limit string
 
 // Solution is an answer to a [Problem].
 type Solution struct {
@@ -43,4 +115,6 @@ type Solution struct {
 	// Outage is the design's outage under the model that chose it. Its
 	// Warnings also hold those about the design and about how it was found.
 	Outage Outage
+	// Active lists the limits that the design reaches.
+	Active []Limit
 }
