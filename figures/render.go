@@ -2,6 +2,7 @@ package figures
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"harqlab/figures/internal/picture"
@@ -23,21 +24,46 @@ var encoders = catalog[Format, func(*picture.Picture) ([]byte, error)]{
 	{PDF, (*picture.Picture).PDF},
 }
 
-// Render draws the figure. It fails on a malformed one: no panels, columns of
+// Formats lists every format that [Render] writes.
+func Formats() []Format { return encoders.names() }
+
+// Drawing is a figure that has been laid out, and can be written in any number
+// of formats. It is safe for concurrent use.
+type Drawing struct{ page *page }
+
+// Compose lays a figure out. It fails on a malformed one: no panels, columns of
 // unequal length, an unknown style or a label that fails [CheckLabel]. Data
-// that cannot be shown is no error; [Figure.Warnings] reports it.
+// that cannot be shown is no error; [Drawing.Warnings] reports it.
 //
-// Render does not change f and is safe for concurrent use.
-func Render(f Figure, format Format) ([]byte, error) {
-	encode, ok := encoders.find(format)
-	if !ok {
-		return nil, fmt.Errorf("unknown picture format %q: use one of %v", format, encoders.names())
-	}
+// The drawing shares the figure's data, which must not change while it is used.
+func Compose(f Figure) (*Drawing, error) {
 	p, err := compose(f)
 	if err != nil {
 		return nil, err
 	}
-	return encode(&p.Picture)
+	return &Drawing{p}, nil
+}
+
+// Render returns the drawing as a file.
+func (d *Drawing) Render(format Format) ([]byte, error) {
+	encode, ok := encoders.find(format)
+	if !ok {
+		return nil, fmt.Errorf("unknown picture format %q: use one of %v", format, Formats())
+	}
+	return encode(&d.page.Picture)
+}
+
+// Warnings is [Figure.Warnings] for the figure that was composed.
+func (d *Drawing) Warnings() []string { return slices.Clone(d.page.warnings) }
+
+// Render is [Compose] followed by [Drawing.Render]. It does not change f and is
+// safe for concurrent use.
+func Render(f Figure, format Format) ([]byte, error) {
+	d, err := Compose(f)
+	if err != nil {
+		return nil, err
+	}
+	return d.Render(format)
 }
 
 // Warnings lists, in the order of drawing, all that [Render] cannot draw as

@@ -13,8 +13,30 @@ import (
 	"harqlab/pipeline/internal/table"
 )
 
+// Formats returns the formats in which an experiment's figure is written. Each
+// is also the extension of its file.
+func Formats(*plan.Experiment) []figures.Format {
+	return []figures.Format{figures.SVG, figures.PNG, figures.PDF}
+}
+
+// Draw lays out an experiment's figure, and warns of all that it cannot show.
+func Draw(t *table.Table) (*figures.Drawing, []string, error) {
+	figure, warnings := describe(t)
+	drawing, err := figures.Compose(figure)
+	if err != nil {
+		return nil, nil, err
+	}
+	return drawing, append(warnings, drawing.Warnings()...), nil
+}
+
 // Build returns the experiment's figure, and warnings about all that it cannot show.
 func Build(t *table.Table) (figures.Figure, []string) {
+	figure, warnings := describe(t)
+	return figure, append(warnings, figure.Warnings()...)
+}
+
+// describe returns the experiment's figure, and warns of what it leaves out.
+func describe(t *table.Table) (figures.Figure, []string) {
 	b := builder{Table: t, styles: seriesStyles(t.Experiment)}
 	figure := figures.Figure{Title: plain.Text(cmp.Or(t.Title, t.ID))}
 	for i := range t.Panels {
@@ -24,7 +46,7 @@ func Build(t *table.Table) (figures.Figure, []string) {
 			figure.Panels = append(figure.Panels, b.curves(p))
 		}
 	}
-	return figure, append(b.warnings, figure.Warnings()...)
+	return figure, b.warnings
 }
 
 type builder struct {
