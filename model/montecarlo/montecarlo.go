@@ -8,8 +8,10 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"slices"
 
 	"harqlab/model"
+	"harqlab/model/internal/fading"
 )
 
 // Model is a [model.OutageModel] whose results carry 95% confidence intervals.
@@ -66,11 +68,28 @@ func (m Model) Outage(ctx context.Context, s model.Scheme, c model.Channel, d mo
 	return summarize(tallies, heard), nil
 }
 
+// Check implements [model.Checker].
+func (Model) Check(s model.Scheme, c model.Channel, d model.Design) error {
+	if err := model.Validate(s, c, d); err != nil {
+		return err
+	}
+	channel, err := fading.New(fading.Parameters(c), len(d.Powers))
+	switch {
+	case err != nil:
+		return err
+	case !channel.AsInPaper():
+		return channel.Unsupported("monte-carlo")
+	case d.Blocklength != 0 || slices.ContainsFunc(d.Lengths, func(b float64) bool { return b != 1 }):
+		return fading.Refusal("monte-carlo cannot take a blocklength or unequal lengths")
+	}
+	return nil
+}
+
 func (m Model) validate(s model.Scheme, c model.Channel, d model.Design) error {
 	if m.Samples < 0 {
 		return fmt.Errorf("the number of samples, %d, is negative", m.Samples)
 	}
-	if err := model.Validate(s, c, d); err != nil {
+	if err := m.Check(s, c, d); err != nil {
 		return err
 	}
 	if len(d.Powers) > maxRounds || d.Rate > maxRate {
