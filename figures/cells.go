@@ -2,6 +2,7 @@ package figures
 
 import (
 	"math"
+	"slices"
 	"sort"
 
 	"harqlab/figures/internal/scale"
@@ -11,14 +12,15 @@ import (
 type cells struct {
 	// first counts the leading cells that a log axis has no place for.
 	first int
-	// Cell first+k lies between edges[k] and edges[k+1].
-	edges []float64
+	// Cell first+k has the value centres[k], and lies between edges[k] and edges[k+1].
+	centres, edges []float64
 }
 
 // newCells puts the edges halfway between the centres, as the axis measures.
 func newCells(centres []float64, axis Axis) cells {
 	c := cells{first: sort.Search(len(centres), func(i int) bool { return scale.Drawable(centres[i], axis.Log) })}
 	centres = centres[c.first:]
+	c.centres = centres
 	n := len(centres)
 	if n == 0 {
 		return c
@@ -38,6 +40,55 @@ func newCells(centres []float64, axis Axis) cells {
 	}
 	c.edges = append(c.edges, between(centres[n-2], centres[n-1], 1.5))
 	return c
+}
+
+// widths returns the share of the scale that each cell with its centre on it takes.
+func (c cells) widths(s scale.Scale) (shares []float64) {
+	for k, centre := range c.centres {
+		if s.Contains(centre) {
+			shares = append(shares, min(1, s.Position(c.edges[k+1]))-max(0, s.Position(c.edges[k])))
+		}
+	}
+	return shares
+}
+
+// equalised returns the scale uncut with every cell equally wide, and whether
+// to use it in place of s.
+func (c cells) equalised(s, uncut scale.Scale) (scale.Scale, bool) {
+	// Cells stay to scale while the narrowest has this share of the width that
+	// equal ones would have. Less keeps more axes linear, and hides more cells:
+	// see TestEveryCellOfAnUnevenGridIsVisible.
+	const narrowest = 0.25
+	toScale := c.widths(s)
+	if len(toScale) < 2 {
+		return s, false
+	}
+	uncut.Knots, uncut.Listed = c.centres, c.centres
+	equal := c.widths(uncut)
+	return uncut, len(equal) > 0 && slices.Min(toScale) < narrowest*slices.Min(equal)
+}
+
+// slivers counts the cells that are too narrow to see beside wide ones. A grid
+// that is fine throughout has none, since it reads as a smooth field.
+func (c cells) slivers(r ruler) (n int) {
+	const visible = 1 // point
+	widths := c.widths(r.Scale)
+	if len(widths) == 0 || slices.Max(widths)*r.length.Points() < 4*visible {
+		return 0
+	}
+	for _, share := range widths {
+		if share*r.length.Points() < visible {
+			n++
+		}
+	}
+	return n
+}
+
+// shownOn returns the cells of which any part lies on the scale.
+func (c cells) shownOn(s scale.Scale) block {
+	from := sort.Search(len(c.centres), func(k int) bool { return c.edges[k+1] > s.Min })
+	to := sort.Search(len(c.centres), func(k int) bool { return c.edges[k] >= s.Max })
+	return block{c.first + from, c.first + max(from, to)}
 }
 
 // block is the cells from one index up to, but without, another.

@@ -39,10 +39,14 @@ func newChart(p *page, panel Panel, i, n int) *chart {
 		c.tag, height = fmt.Sprintf("(%c)", 'a'+i), stackedHeight
 	}
 	if panel.Heat != nil {
-		c.heat = newHeatLayer(c, height)
+		c.heat = newHeatLayer(c)
 	}
-	x, y := c.fitScales()
-	c.x.Scale, c.y = x, uprightRuler(y, height)
+	c.empty = !c.hasData()
+	c.x.Scale = c.fitX()
+	c.y = uprightRuler(c.fitY(c.x.Scale), height)
+	if c.heat != nil {
+		c.heat.fitBar(height)
+	}
 	c.yLabel = p.wrap(panel.Y.Label, labelSize, height, maxLabelLines)
 	return c
 }
@@ -64,7 +68,7 @@ func (c *chart) rightRoom() vg.Length {
 	if c.heat != nil {
 		return c.heat.barRoom()
 	}
-	return hollowRadius
+	return ringRadius
 }
 
 // overhang is how far the x tick labels reach past each side of a frame.

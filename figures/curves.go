@@ -15,6 +15,9 @@ const (
 	barWidth = 0.5
 	capReach = 1.6 // from an error bar to the end of its cap
 	maxCaps  = 200 // in one series; more would merge into a band
+	// maxDiscrete is the most points of a discrete series that all get a marker.
+	// More would merge into a band as wide as a column.
+	maxDiscrete = 128
 )
 
 // trace is a series placed on the page.
@@ -87,7 +90,8 @@ func (c *chart) trace(s Series) (t trace) {
 	return t
 }
 
-// drawSeries draws all lines and then all markers, so that no line hides one.
+// drawSeries draws all lines, then their markers, and last the series that are
+// markers alone, such as simulations, so that nothing hides those.
 func (c *chart) drawSeries() {
 	styles, markers := make([]Style, len(c.Series)), make([][]vg.Point, len(c.Series))
 	turn := 0
@@ -108,14 +112,18 @@ func (c *chart) drawSeries() {
 			}
 			c.page.Lines(style.pen(curveWidth), thin.Lines(t.runs, c.frame)...)
 		}
-		styles[i], markers[i] = style, thin.Scatter(t.marked(style, turn), c.frame)
+		styles[i], markers[i] = style, thin.Scatter(t.marked(style, s.Discrete, turn), c.frame)
 		if style.Dash != NoLine && style.Marker != NoMarker {
 			turn++
 		}
 		c.page.legend.add(entry{label: s.Label, kind: seriesEntry, style: style})
 	}
-	for i, style := range styles {
-		style.mark(&c.page.Picture, markers[i]...)
+	for _, bare := range []bool{false, true} {
+		for i, style := range styles {
+			if (style.Dash == NoLine) == bare {
+				style.mark(&c.page.Picture, markers[i]...)
+			}
+		}
 	}
 }
 
@@ -133,12 +141,14 @@ func clip(lines [][]vg.Point, frame vg.Rectangle) [][]vg.Point {
 
 // marked returns the points that carry a marker. Turn counts the earlier lines
 // with markers in the panel.
-func (t trace) marked(style Style, turn int) []vg.Point {
+func (t trace) marked(style Style, discrete bool, turn int) []vg.Point {
 	switch {
 	case style.Dash == NoLine:
 		return t.visible
 	case style.Marker == NoMarker:
 		return t.isolated
+	case discrete && len(t.visible) <= maxDiscrete:
+		return t.visible
 	}
 	return append(t.isolated, thin.Markers(t.visible, turn)...)
 }

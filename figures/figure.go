@@ -31,7 +31,23 @@ type Axis struct {
 	Whole bool
 	// Min and Max fix the range; nil fits it to the data.
 	Min, Max *float64
+	// Domain, if not nil, holds the values that the quantity can take, such as
+	// 0 to 1 for a correlation. A fitted range stays inside it, unless data lie outside.
+	Domain *Interval
+	// ToScale keeps the cells of a heat map to scale along this axis. Without it,
+	// cells so uneven that some would be hard to see are all drawn equally wide,
+	// each with its value as a tick.
+	ToScale bool
+	// Ticks, if not nil, replaces the automatic ticks.
+	Ticks *Ticks
 }
+
+// Interval is the numbers from Low to High. An end may be infinite.
+type Interval struct{ Low, High float64 }
+
+// Ticks lists the values to mark on an axis. Those outside its range are left
+// out, and where labels would collide, only some are labelled.
+type Ticks struct{ Values []float64 }
 
 // Series is one curve, drawn in the order of its points. NaN leaves a gap.
 type Series struct {
@@ -41,6 +57,9 @@ type Series struct {
 	// Low and High are the ends of error bars on Y, or nil.
 	Low, High []float64
 	Style     Style
+	// Discrete says that nothing lies between the points, as in a sweep of whole
+	// numbers. Each then has its marker; a long line otherwise has only a few.
+	Discrete bool
 }
 
 // Reference is a labelled straight line across a panel. It counts toward the

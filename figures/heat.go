@@ -29,16 +29,27 @@ type heatLayer struct {
 	label         paragraph
 }
 
-func newHeatLayer(c *chart, height vg.Length) *heatLayer {
+func newHeatLayer(c *chart) *heatLayer {
 	m := c.Heat
 	h := &heatLayer{chart: c, columns: newCells(m.X, c.X), rows: newCells(m.Y, c.Y)}
-	h.values.Log = m.Scale.Log
-	for _, row := range m.Z[h.rows.first:] {
-		h.values.Add(row[h.columns.first:]...)
-	}
-	h.bar = uprightRuler(c.fit("colour bar", m.Scale, h.values, scale.Tight), height)
-	h.label = c.page.wrap(m.Scale.Label, labelSize, height, maxLabelLines)
+	h.values = h.extent(block{h.columns.first, len(m.X)}, block{h.rows.first, len(m.Y)})
 	return h
+}
+
+func (h *heatLayer) extent(columns, rows block) scale.Extent {
+	values := scale.Extent{Log: h.chart.Heat.Scale.Log}
+	for _, row := range h.chart.Heat.Z[rows.from:rows.to] {
+		values.Add(row[columns.from:columns.to]...)
+	}
+	return values
+}
+
+// fitBar fits the colours to the cells that the chart's ranges show.
+func (h *heatLayer) fitBar(height vg.Length) {
+	c := h.chart
+	shown := h.extent(h.columns.shownOn(c.x.Scale), h.rows.shownOn(c.y.Scale))
+	h.bar = uprightRuler(c.fit("colour bar", c.Heat.Scale, shown, scale.Tight, nil), height)
+	h.label = c.page.wrap(c.Heat.Scale.Label, labelSize, height, maxLabelLines)
 }
 
 // barRoom is the width of the colour bar with its labels.
@@ -77,6 +88,12 @@ func (h *heatLayer) audit() {
 	c.report("heat map", "cells", total, lost)
 	if clamped > 0 {
 		c.warn("heat map: %d of %d cells drawn in the colour of an end of the bar (outside the fixed range)", clamped, total)
+	}
+	if n := h.columns.slivers(c.x); n > 0 {
+		c.warn("heat map: %d of %d columns are too narrow to see", n, len(m.X))
+	}
+	if n := h.rows.slivers(c.y); n > 0 {
+		c.warn("heat map: %d of %d rows are too narrow to see", n, len(m.Y))
 	}
 	if hatched && !c.empty {
 		c.page.legend.add(entry{label: "no value", kind: hatchEntry})

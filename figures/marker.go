@@ -12,6 +12,7 @@ import (
 const (
 	filledRadius   = 1.75
 	hollowRadius   = 2.45
+	ringRadius     = 2.9 // of a hollow marker with no line, which must stand clear of a filled one in it
 	dotRadius      = 1.1
 	curveWidth     = 0.9
 	referenceWidth = 0.7
@@ -77,6 +78,8 @@ func (s Style) mark(pic *picture.Picture, at ...vg.Point) {
 	switch {
 	case !ok:
 		pic.Stamp(circle(dotRadius), picture.Paint{Color: ink}, at...)
+	case s.Hollow && s.Dash == NoLine:
+		pic.Stamp(outline(ringRadius), picture.Paint{Color: ink, Width: outlineWidth}, at...)
 	case s.Hollow:
 		pic.Stamp(outline(hollowRadius), picture.Paint{Color: ink, Width: outlineWidth}, at...)
 	default:

@@ -49,7 +49,7 @@ func newTable(labels []paragraph, rows, columns int, byRows bool) table {
 			above = label[0].Ascent - label[0].Middle
 		}
 		t.above[row] = max(t.above[row], above)
-		t.below[row] = max(t.below[row], label.height()-above, hollowRadius)
+		t.below[row] = max(t.below[row], label.height()-above, ringRadius)
 	}
 	return t
 }

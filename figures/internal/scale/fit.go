@@ -24,7 +24,12 @@ type Request struct {
 	Min, Max *float64
 	Whole    bool
 	Slack    Slack
+	// Domain, if not nil, is where a free end must stay.
+	Domain *Interval
 }
+
+// Interval is the numbers from Low to High.
+type Interval struct{ Low, High float64 }
 
 // Data that varies by less than the share flat counts as constant, and a fixed
 // range narrower than the share finest cannot be ticked.
@@ -69,7 +74,20 @@ func fitFree(data Extent, req Request) Scale {
 	case req.Slack == Padded:
 		s = s.padded(0.035).rounded(0.08)
 	}
-	return s
+	return s.within(req.Domain)
+}
+
+// within cuts the scale down to a domain, unless too little would be left.
+func (s Scale) within(domain *Interval) Scale {
+	if domain == nil {
+		return s
+	}
+	cut := s
+	cut.Min, cut.Max = max(s.Min, domain.Low), min(s.Max, domain.High)
+	if !Drawable(cut.Min, s.Log) || !Drawable(cut.Max, s.Log) || !cut.resolves(flat) {
+		return s
+	}
+	return cut
 }
 
 // Around returns a scale with v in its middle.

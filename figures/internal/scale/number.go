@@ -62,9 +62,9 @@ func fixedLabel(v float64, decimals int) string {
 	return strings.Replace(strconv.FormatFloat(v, 'f', decimals, 64), "-", "−", 1)
 }
 
-// valueLabel writes any number to six significant digits.
-func valueLabel(v float64) string {
-	const digits = 6
+// Label writes any finite number to at most the given significant digits. In
+// the result, ^{...} is a superscript.
+func Label(v float64, digits int) string {
 	text := strconv.FormatFloat(v, 'e', digits-1, 64)
 	mantissa, power, _ := strings.Cut(text, "e")
 	if plain(math.Abs(v)) {

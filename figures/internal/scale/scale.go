@@ -2,7 +2,10 @@
 // range of float64.
 package scale
 
-import "math"
+import (
+	"math"
+	"sort"
+)
 
 // Scale maps values from Min to Max onto positions from 0 to 1.
 type Scale struct {
@@ -10,8 +13,11 @@ type Scale struct {
 	Log      bool
 	// Whole restricts ticks to whole numbers.
 	Whole bool
-	// Sole, if not nil, is the one value that the axis shows, and its only tick.
-	Sole *float64
+	// Listed, if not nil, holds the only values that get ticks, in increasing order.
+	Listed []float64
+	// Knots, if not nil, holds two or more increasing values that stand equally
+	// far apart. Between them and beyond them the scale is linear or logarithmic.
+	Knots []float64
 }
 
 // Drawable reports whether v is finite and, on a log axis, positive.
@@ -29,6 +35,9 @@ func (s Scale) Contains(v float64) bool {
 func (s Scale) Position(v float64) float64 {
 	const far = 1e9
 	low, high := s.warp(s.Min), s.warp(s.Max)
+	if low == high { // The ends differ by less than rounding.
+		return 0.5
+	}
 	return max(-far, min((s.warp(v)-low)/(high-low), far))
 }
 
@@ -36,6 +45,10 @@ func (s Scale) Position(v float64) float64 {
 func (s Scale) Value(position float64) float64 {
 	low, high := s.warp(s.Min), s.warp(s.Max)
 	w := low + position*(high-low)
+	if s.Knots != nil {
+		k := int(max(0, min(w, float64(len(s.Knots)-2))))
+		return s.between(k).Value(w - float64(k))
+	}
 	if s.Log {
 		half := math.Exp2(w / 2)
 		return max(math.SmallestNonzeroFloat64, min(half*half, math.MaxFloat64))
@@ -45,11 +58,18 @@ func (s Scale) Value(position float64) float64 {
 
 // warp makes the scale linear, with room for differences not to overflow.
 func (s Scale) warp(v float64) float64 {
-	if s.Log {
+	switch {
+	case s.Knots != nil:
+		k := max(0, min(sort.SearchFloat64s(s.Knots, v), len(s.Knots)-1)-1)
+		return float64(k) + s.between(k).Position(v)
+	case s.Log:
 		return math.Log2(v)
 	}
 	return v / 4
 }
+
+// between is the plain scale from knot k to the next.
+func (s Scale) between(k int) Scale { return Scale{Min: s.Knots[k], Max: s.Knots[k+1], Log: s.Log} }
 
 // log10 is right for subnormal numbers too, unlike math.Log10 on amd64.
 func log10(v float64) float64 { return math.Log2(v) * (math.Ln2 / math.Ln10) }
@@ -87,3 +107,6 @@ func (e *Extent) Add(values ...float64) {
 
 // Empty reports whether no drawable value was added.
 func (e Extent) Empty() bool { return !e.used }
+
+// Within reports whether every value lies from low to high.
+func (e Extent) Within(low, high float64) bool { return !e.used || low <= e.low && e.high <= high }

@@ -28,8 +28,11 @@ func TestTickLabels(t *testing.T) {
 		"5×10^{−6} 10^{−5} 2×10^{−5}":   {Min: 4e-6, Max: 3e-5, Log: true},
 		"0.003 0.004 0.005 0.006 0.007": {Min: 0.0025, Max: 0.007, Log: true},
 		"1 2 5 10 20 50":                {Min: 1, Max: 64, Log: true, Whole: true},
-		"0.123457":                      {Min: 0, Max: 1, Sole: new(0.1234567)},
-		"10^{−5}":                       {Min: 0, Max: 1, Sole: new(1e-5)},
+		"0.123457":                      {Min: 0, Max: 1, Listed: []float64{0.1234567}},
+		"10^{−5}":                       {Min: 0, Max: 1, Listed: []float64{1e-5}},
+		"0 0.9999999 1":                 {Min: 0, Max: 1, Listed: []float64{0, 0.9999999, 1, 2}, Knots: []float64{0, 0.9999999, 1}},
+		"0 0.02":                        {Min: 0, Max: 0.2, Listed: []float64{0, 0.01, 0.02, 0.03}},
+		"10^{−4} 10^{−2}":               {Min: 1e-5, Max: 1, Log: true, Listed: []float64{1e-4, 1e-2}},
 	} {
 		var labels []string
 		for _, tick := range ticksOf(s).Major {
@@ -105,6 +108,15 @@ func TestAnyDataGetsTruthfulTicks(t *testing.T) {
 			if read(tick.Label) != tick.Value || !s.Contains(tick.Value) || len(tick.Label) > 28 {
 				t.Fatalf("scale %+v: tick %v", s, tick)
 			}
+		}
+	}
+}
+
+func TestKnotsStandEquallyFarApart(t *testing.T) {
+	s := Scale{Min: -0.45, Max: 1.005, Knots: []float64{0, 0.9, 0.99, 1}}
+	for v, want := range map[float64]float64{-0.45: 0, 0: 0.125, 0.45: 0.25, 0.9: 0.375, 0.99: 0.625, 1: 0.875, 1.005: 1} {
+		if got, back := s.Position(v), s.Value(want); math.Abs(got-want) > 1e-12 || math.Abs(back-v) > 1e-12 {
+			t.Errorf("%g is at %g, and %g is at %g", v, got, back, want)
 		}
 	}
 }

@@ -28,10 +28,10 @@ const (
 // on an axis of the given length in points. Room tells the share of the axis
 // that a label needs.
 func (s Scale) Ticks(length float64, room func(label string) float64) Ticks {
-	if s.Sole != nil && s.Contains(*s.Sole) {
-		return Ticks{Major: []Tick{{*s.Sole, valueLabel(*s.Sole)}}}
-	}
 	t := ticker{s, length, room}
+	if ticks := t.listed(); len(ticks.Major) > 0 {
+		return ticks
+	}
 	ticks := t.choose()
 	if len(ticks.Major) == 0 && s.Whole { // The range holds no whole number.
 		t.Whole = false

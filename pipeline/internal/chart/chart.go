@@ -53,6 +53,8 @@ type builder struct {
 	*table.Table
 	styles   []figures.Style
 	warnings []string
+	// overlayLabels holds the overlays drawn so far, whose order decides their looks.
+	overlayLabels []string
 }
 
 // selection is the points of one series that a panel shows.
@@ -96,15 +98,19 @@ func (b *builder) curves(p *plan.Panel) figures.Panel {
 		series := figures.Series{
 			Label: b.Series[s.series].Label, Style: b.styles[s.series],
 			X: b.column(x.Metric, s.points), Y: b.column(p.Y.Metric, s.points),
+			Discrete: len(b.Sweeps) == 0 || b.Sweeps[0].Param.Def().Whole,
 		}
 		if y := p.Y.Metric; y.Low != "" && b.Scenario(s.points[0]).Simulated() {
 			series.Low, series.High = b.column(metric.Must(y.Low), s.points), b.column(metric.Must(y.High), s.points)
 		}
 		panel.Series, xs, ys = append(panel.Series, series), append(xs, series.X), append(ys, series.Y)
 	}
+	for _, o := range p.Overlays {
+		xs, ys = append(xs, o.X), append(ys, o.Y)
+	}
 	panel.X, panel.Y = b.axis(x, xs...), b.axis(p.Y, ys...)
 	b.addReferences(&panel, p.References, selections)
-	addOverlays(&panel, p.Overlays)
+	b.addOverlays(&panel, p.Overlays)
 	return panel
 }
 
@@ -128,7 +134,7 @@ func (b *builder) heatMaps(p *plan.Panel) []figures.Panel {
 			panel.Title += ", " + label
 		}
 		b.addReferences(&panel, p.References, []selection{s})
-		addOverlays(&panel, p.Overlays)
+		b.addOverlays(&panel, p.Overlays)
 		panels, grids = append(panels, panel), append(grids, cells)
 	}
 	scale := b.axis(p.Z, grids...)
@@ -139,50 +145,4 @@ func (b *builder) heatMaps(p *plan.Panel) []figures.Panel {
 		panel.Heat.Scale = scale
 	}
 	return panels
-}
-
-func (b *builder) axis(a plan.Axis, data ...[]float64) figures.Axis {
-	return figures.Axis{
-		Label: cmp.Or(a.Label, a.Metric.Label()),
-		Log:   a.Scale == plan.Log || (a.Scale == "" && b.suitsLog(a, data)),
-		Whole: a.Metric.Whole, Min: a.Min, Max: a.Max,
-	}
-}
-
-// suitsLog follows the sweep for a swept parameter. A probability gets a log
-// axis if it spans a decade; anything else if it spans two, and a linear axis
-// would squeeze half the values into its lowest fifth.
-func (b *builder) suitsLog(a plan.Axis, data [][]float64) bool {
-	if (a.Min != nil && *a.Min <= 0) || (a.Max != nil && *a.Max <= 0) {
-		return false
-	}
-	for _, s := range b.Sweeps {
-		if s.Param.String() == a.Metric.Name {
-			return s.Log
-		}
-	}
-	low, high := extent(data)
-	if a.Metric.Log {
-		return low >= 0 && high > 0 && high >= 10*low
-	}
-	squeezed, all := 0, slices.Concat(data...)
-	for _, x := range all {
-		if x < high/5 {
-			squeezed++
-		}
-	}
-	return a.Metric.Kind != metric.Comparison && low > 0 && high >= 100*low && 2*squeezed >= len(all)
-}
-
-// extent returns the least and greatest numbers, or +∞ and −∞ if all are NaN.
-func extent(data [][]float64) (low, high float64) {
-	low, high = math.Inf(1), math.Inf(-1)
-	for _, values := range data {
-		for _, x := range values {
-			if !math.IsNaN(x) {
-				low, high = min(low, x), max(high, x)
-			}
-		}
-	}
-	return low, high
 }

@@ -38,7 +38,8 @@ func TestASchemeKeepsItsLookAndSeriesDiffer(t *testing.T) {
 			t.Errorf("%s looks like an earlier series", s.Label)
 		}
 		styles = append(styles, s.Style)
-		if want := alone.Panels[0].Series[0].Style; i < 18 && (s.Style.Color == want.Color && s.Style.Marker == want.Marker) != (i%3 == 0) {
+		want := alone.Panels[0].Series[0].Style
+		if i < 18 && (s.Style.Color == want.Color) != (i%3 == 0) || i < 6 && (s.Style.Marker == want.Marker) != (i%3 == 0) {
 			t.Errorf("%s has %+v, where IR alone has %+v", s.Label, s.Style, want)
 		}
 	}
@@ -46,12 +47,17 @@ func TestASchemeKeepsItsLookAndSeriesDiffer(t *testing.T) {
 
 func TestAxesSuitTheData(t *testing.T) {
 	for experiment, want := range map[string][2]bool{
-		"sweep: {max_outage: [1e-4, 1e-2, 0.1]}, plot: {y: outage}":                         {true, true},
-		"sweep: {max_outage: {from: 0.01, to: 1}}":                                          {false, false},
-		"sweep: {min_goodput: {from: 1, to: 16}}":                                           {false, true},
-		"sweep: {rounds: {from: 1, to: 20}}, set: {max_outage: 1e-4}":                       {false, false},
-		"sweep: {rho: [0.1, 0.5]}, plot: {x_axis: {scale: log}}":                            {true, false},
-		"sweep: {max_outage: [1e-6, 0.1]}, plot: {y: outage, y_axis: {min: 0}, x: power_2}": {true, false},
+		"sweep: {max_outage: [1e-4, 1e-2, 0.1]}, plot: {y: outage}":                                         {true, true},
+		"sweep: {max_outage: {from: 0.01, to: 1}}":                                                          {false, false},
+		"sweep: {min_goodput: {from: 1, to: 16}}":                                                           {false, true},
+		"sweep: {rounds: {from: 1, to: 20}}, set: {max_outage: 1e-4}":                                       {false, false},
+		"sweep: {rho: [0.1, 0.5]}, plot: {x_axis: {scale: log}}":                                            {true, false},
+		"sweep: {max_outage: [1e-6, 0.1]}, plot: {y: outage, y_axis: {min: 0}, x: power_2}":                 {true, false},
+		"sweep: {gains: [0.001, 0.01, 0.1, 1]}":                                                             {true, true},
+		"sweep: {rounds: [1, 2, 4, 8, 16, 32]}, plot: {y: rate}":                                            {true, false},
+		"sweep: {min_goodput: [0.001, 1, 2, 3]}, plot: {y: outage_knee}":                                    {false, false},
+		"sweep: {gains: [0.001, 0.01, 1]}, plot: {y: rate, x_axis: {scale: linear}}":                        {false, false},
+		"sweep: {snr_db: [1, 3, 10, 30]}, set: {rate: 2, min_goodput: none, model: exact}, plot: {y: rate}": {false, false},
 	} {
 		if f, _ := build(t, experiment); [2]bool{f.Panels[0].X.Log, f.Panels[0].Y.Log} != want {
 			t.Errorf("%s: log axes are %v and %v, want %v", experiment, f.Panels[0].X.Log, f.Panels[0].Y.Log, want)
@@ -95,5 +101,17 @@ func TestSimulatedRoundsHaveErrorBars(t *testing.T) {
 	f, _ := build(t, "set: {powers: [10, 20], rate: 3, model: monte-carlo, samples: 2000}, plot: {x: round, y: round_outage}")
 	if s := f.Panels[0].Series[0]; !slices.Equal(s.X, []float64{1, 2}) || len(s.Low) != 2 || !(s.Low[1] < s.Y[1] && s.Y[1] < s.High[1]) {
 		t.Errorf("series: %+v", s)
+	}
+}
+
+func TestASweptAxisKnowsItsDomainAndWhetherItIsDiscrete(t *testing.T) {
+	for sweep, want := range map[string]struct {
+		low      float64
+		discrete bool
+	}{"rho: [0, 0.5]": {0, false}, "rounds: [1, 2]": {0.5, true}} {
+		f, _ := build(t, "sweep: {"+sweep+"}")
+		if p := f.Panels[0]; p.X.Domain.Low != want.low || p.Series[0].Discrete != want.discrete {
+			t.Errorf("%s: the domain is %v, and discrete is %t", sweep, p.X.Domain, p.Series[0].Discrete)
+		}
 	}
 }
