@@ -5,7 +5,6 @@ import (
 	"math"
 
 	"harqlab/model/internal/dense"
-	"harqlab/model/internal/exact"
 )
 
 // spacing is the step of the finite differences, in logarithms.
@@ -13,12 +12,12 @@ const spacing = 5e-4
 
 // differences expands ln p by finite differences, which are exact for a power
 // law. A fixed rate is never varied, since the model may know no other.
-func (o *oracle) differences(pt point, rate float64, weights []float64) (exact.Expansion, error) {
+func (o *oracle) differences(pt point, rate float64, weights []float64) (expansion, error) {
 	rounds, size, first := len(pt.active), len(pt.levels)+1, 0
 	if o.problem.Rate != 0 {
 		first = 1
 	}
-	e := exact.NewExpansion(rounds, size)
+	e := newExpansion(rounds, size)
 	up, down, both := dense.New(size, rounds), make([]float64, rounds), make([]float64, rounds)
 	// curve adds entry (v, w) of ∇²p_l, given the second difference of ln p_l.
 	curve := func(l, v, w int, difference float64) {

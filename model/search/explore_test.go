@@ -12,11 +12,7 @@ import (
 // bestOfStarts returns the efficiency of the best local optimum from the given
 // patterns of active rounds, each tried plainly and with random levels.
 func bestOfStarts(t *testing.T, p model.Problem, patterns [][]int) (best float64) {
-	o, err := newOracle(t.Context(), p, model.Exact{})
-	if err != nil {
-		t.Fatal(err)
-	}
-	defer o.close()
+	o := &oracle{ctx: t.Context(), problem: p, model: model.Exact{}, fast: model.Exact{}}
 	s, rng := &solver{Problem: p, oracle: o, maxOdds: logit(maxOutage(p))}, rand.New(rand.NewPCG(7, 8))
 	for _, active := range patterns {
 		for _, spread := range []float64{0, 0.6} {

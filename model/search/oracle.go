@@ -8,42 +8,16 @@ import (
 	"slices"
 
 	"harqlab/model"
-	"harqlab/model/internal/exact"
+	"harqlab/model/internal/dense"
 )
 
-// oracle answers the search's questions about an outage model. For
-// [model.Exact] it skips the error check, and has analytic derivatives.
+// oracle answers the search's questions about an outage model.
 type oracle struct {
 	ctx     context.Context
 	problem model.Problem
 	model   model.OutageModel
-
-	// evaluator is nil unless the model is exact. Then channel holds every
-	// round at unit power, and rounds is scratch space.
-	evaluator       *exact.Evaluator
-	channel, rounds []exact.Round
-}
-
-func newOracle(ctx context.Context, p model.Problem, m model.OutageModel) (*oracle, error) {
-	o := &oracle{ctx: ctx, problem: p, model: m}
-	switch m.(type) {
-	case model.Exact, *model.Exact:
-		// A silent design costs nothing, and lets the model check the number of rounds.
-		if _, err := o.outage(model.Design{Powers: make([]float64, p.Rounds), Rate: 1}); err != nil {
-			return nil, err
-		}
-		o.evaluator = exact.NewEvaluator()
-		for l := range p.Rounds {
-			o.channel = append(o.channel, exact.NewRound(p.Channel.Gain(l), p.Channel.Rho, float64(l)+float64(p.Channel.Delay)))
-		}
-	}
-	return o, nil
-}
-
-func (o *oracle) close() {
-	if o.evaluator != nil {
-		o.evaluator.Close()
-	}
+	// fast is the model's own estimate and derivatives, or nil.
+	fast model.Differentiable
 }
 
 // outage asks the model itself.
@@ -58,22 +32,29 @@ func (o *oracle) outage(d model.Design) (model.Outage, error) {
 	return out, err
 }
 
+func (o *oracle) rounds(d model.Design) ([]float64, error) {
+	if o.fast != nil {
+		return o.fast.Estimate(o.ctx, o.problem.Scheme, o.problem.Channel, d)
+	}
+	out, err := o.outage(d)
+	return out.Rounds, err
+}
+
+// agrees reports whether the estimate of a design is close to its outage.
+func (o *oracle) agrees(d model.Design, out model.Outage) bool {
+	tolerance := max(1e-4, min(1e3*out.Error, 3e-2))
+	estimate, err := o.rounds(d)
+	return err == nil && slices.EqualFunc(estimate, out.Rounds, func(a, b float64) bool { return math.Abs(a-b) <= tolerance*b })
+}
+
 // estimate writes the outage of the active rounds to p.
 func (o *oracle) estimate(pt point, rate float64, p []float64) error {
-	if o.evaluator != nil {
-		if err := o.evaluator.Outage(o.ctx, o.link(pt, rate), 0, p); errors.Is(err, exact.ErrRange) {
-			return fmt.Errorf("%w: %w", model.ErrNoValue, err)
-		} else if err != nil {
-			return err
-		}
-	} else {
-		out, err := o.outage(pt.design(o.problem.Rounds, rate))
-		if err != nil {
-			return err
-		}
-		for k, round := range pt.active {
-			p[k] = out.Rounds[round]
-		}
+	rounds, err := o.rounds(pt.design(o.problem.Rounds, rate))
+	if err != nil {
+		return err
+	}
+	for k, round := range pt.active {
+		p[k] = rounds[round]
 	}
 	if slices.ContainsFunc(p, math.IsNaN) {
 		return errInfeasible
@@ -81,23 +62,40 @@ func (o *oracle) estimate(pt point, rate float64, p []float64) error {
 	return nil
 }
 
-func (o *oracle) link(pt point, rate float64) exact.Link {
-	o.rounds = o.rounds[:0]
-	for k, round := range pt.active {
-		r := o.channel[round]
-		r.SNR *= pt.power(k)
-		o.rounds = append(o.rounds, r)
-	}
-	return exact.Link{Combining: exact.Combining(o.problem.Scheme), Rounds: o.rounds, Nats: rate * math.Ln2}
+// expansion holds the derivatives of each active round's outage, by ln R and
+// the levels. Weighted and Last are lower triangles of Hessians.
+type expansion struct{ Jacobian, Weighted, Last dense.Matrix }
+
+func newExpansion(rounds, variables int) expansion {
+	return expansion{dense.New(rounds, variables), dense.New(variables, variables), dense.New(variables, variables)}
 }
 
-// expand returns the derivatives of the outage at an evaluated point, by ln R
-// and the levels, given a weight for each active round.
-func (o *oracle) expand(pt point, rate float64, weights []float64) (exact.Expansion, error) {
-	if o.evaluator != nil && !o.problem.Uniform {
-		if link := o.link(pt, rate); !link.Static() {
-			return o.evaluator.Expand(o.ctx, link, weights)
+// expand returns the derivatives of the outage at an evaluated point, given a
+// weight for each active round.
+func (o *oracle) expand(pt point, rate float64, weights []float64) (expansion, error) {
+	if o.fast == nil || o.problem.Uniform {
+		return o.differences(pt, rate, weights)
+	}
+	rounds, variable := o.problem.Rounds, []int{0}
+	all, last := make([]float64, rounds), make([]float64, rounds)
+	for k, round := range pt.active {
+		all[round], variable = weights[k], append(variable, 1+round)
+	}
+	last[rounds-1] = 1
+	d, err := o.fast.Derivatives(o.ctx, o.problem.Scheme, o.problem.Channel, pt.design(rounds, rate), [][]float64{all, last})
+	if errors.Is(err, errors.ErrUnsupported) || err == nil && d.Hessians == nil {
+		return o.differences(pt, rate, weights)
+	} else if err != nil {
+		return expansion{}, err
+	}
+	e := newExpansion(len(pt.active), len(variable))
+	for v, at := range variable {
+		for k, round := range pt.active {
+			e.Jacobian.Row(k)[v] = d.Gradient[round][at]
+		}
+		for w := range v + 1 {
+			e.Weighted.Row(v)[w], e.Last.Row(v)[w] = d.Hessians[0][at][variable[w]], d.Hessians[1][at][variable[w]]
 		}
 	}
-	return o.differences(pt, rate, weights)
+	return e, nil
 }

@@ -6,7 +6,6 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"harqlab/model/internal/dense"
-	"harqlab/model/internal/exact"
 )
 
 // quadratic models the cost near a point, along the designs that keep the excess
@@ -83,7 +82,7 @@ func cheapLever(cost, excess, shares []float64) lever {
 
 // lagrangianHessian returns the Hessian of ln P̄ + price·logit p_L, by ln R and
 // the levels, given the gradients of the two.
-func lagrangianHessian(pt point, e exact.Expansion, cost, excess []float64, price float64) dense.Matrix {
+func lagrangianHessian(pt point, e expansion, cost, excess []float64, price float64) dense.Matrix {
 	average, last := pt.averagePower(), len(pt.active)-1
 	hessian := e.Weighted
 	floats.AddScaled(hessian.Data, price/(pt.outage[last]*(1-pt.outage[last])), e.Last.Data)

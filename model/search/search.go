@@ -16,7 +16,8 @@ import (
 
 const (
 	warnUnconverged = "the search did not converge, so the design is feasible but may not be the best"
-	warnSilent      = "the design leaves rounds silent, which leans on the channel model not being stationary"
+	warnSilent      = "the design leaves rounds silent, and each of them still takes its time slot"
+	warnLateStart   = "the design leaves rounds silent, which leans on the channel model not being stationary"
 )
 
 var (
@@ -40,11 +41,21 @@ func Optimize(ctx context.Context, p model.Problem, m model.OutageModel) (model.
 	if err := p.Validate(); err != nil {
 		return model.Solution{}, err
 	}
-	o, err := newOracle(ctx, p, m)
-	if err != nil {
-		return model.Solution{}, err
+	if p.Objective != model.EnergyEfficiency || p.Radio != (model.Radio{}) || p.Powers != nil || p.Lengths != nil || p.Blocklength != 0 ||
+		p.MaxPower != 0 || p.MaxAveragePower != 0 || p.MaxLongTermPower != 0 || p.MaxLength != 0 {
+		return model.Solution{}, fmt.Errorf("%w: the search takes only the paper's objective, costs and limits", errors.ErrUnsupported)
 	}
-	defer o.close()
+	o := &oracle{ctx: ctx, problem: p, model: m}
+	if o.fast, _ = m.(model.Differentiable); o.fast != nil {
+		if solution, err := optimize(p, o); err == nil && o.agrees(solution.Design, solution.Outage) {
+			return solution, nil
+		}
+		o.fast = nil
+	}
+	return optimize(p, o)
+}
+
+func optimize(p model.Problem, o *oracle) (model.Solution, error) {
 	s := &solver{Problem: p, oracle: o, maxOdds: logit(maxOutage(p))}
 	best, err := s.explore()
 	if err != nil {
@@ -61,7 +72,10 @@ func Optimize(ctx context.Context, p model.Problem, m model.OutageModel) (model.
 		}
 		warnings = append(warnings, warnUnconverged)
 	}
-	if len(best.active) < p.Rounds {
+	paper := p.Channel.Process == "" || p.Channel.Process == model.Paper
+	if paper && p.Channel.Rho > 0 && p.Channel.Rho < 1 && !s.unequalGains() && len(best.active) > 1 && best.active[0] > 0 {
+		warnings = append(warnings, warnLateStart)
+	} else if len(best.active) < p.Rounds {
 		warnings = append(warnings, warnSilent)
 	}
 	solution.Outage.Warnings = warnings
