@@ -55,7 +55,7 @@ docs:
 # Rewrites the vector kernels of the LTE link.
 assembly:
 	go generate ./model/lte/internal/turbo/vector_amd64.go
-	go generate ./model/lte/internal/modem/vector_amd64.go
+	go generate ./model/internal/link/modem/vector_amd64.go
 
 fresh-figures: build
 	$(RUN) --no-cache --strict

@@ -7,11 +7,11 @@ import (
 	"strings"
 
 	"github.com/spf13/cobra"
-	"gonum.org/v1/gonum/stat/distuv"
 
 	"harqlab/internal/study/param"
 	"harqlab/internal/study/scenario"
 	"harqlab/model/lte"
+	"harqlab/model/montecarlo"
 )
 
 func linkCommand() *cobra.Command {
@@ -59,7 +59,7 @@ func blerCommand() *cobra.Command {
 			return asFailure(err)
 		}
 		rate := float64(lost) / float64(*blocks)
-		low, high := clopperPearson(lost, *blocks)
+		low, high := montecarlo.ClopperPearson(lost, *blocks)
 		if !*asJSON {
 			return emit(cmd, fmt.Sprintf("blocks  %d\nerrors  %d\nbler    %.4g (95%% interval %.4g to %.4g)\n", *blocks, lost, rate, low, high))
 		}
@@ -77,20 +77,6 @@ func blerCommand() *cobra.Command {
 		return emit(cmd, o.String())
 	}
 	return cmd
-}
-
-// clopperPearson returns the exact 95% interval of a probability, given k
-// events in n trials.
-func clopperPearson(k, n int) (low, high float64) {
-	events, others := float64(k), float64(n-k)
-	low, high = 0, 1
-	if k > 0 {
-		low = distuv.Beta{Alpha: events, Beta: others + 1}.Quantile(0.025)
-	}
-	if k < n {
-		high = distuv.Beta{Alpha: events + 1, Beta: others}.Quantile(0.975)
-	}
-	return low, high
 }
 
 func encodeCommand() *cobra.Command {

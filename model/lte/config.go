@@ -12,13 +12,11 @@
 package lte
 
 import (
-	"errors"
-	"fmt"
-	"math"
+	"context"
 
 	"harqlab/model"
-	"harqlab/model/lte/internal/fading"
-	"harqlab/model/lte/internal/link"
+	"harqlab/model/internal/link"
+	"harqlab/model/internal/link/chain"
 	"harqlab/model/lte/internal/transport"
 )
 
@@ -33,13 +31,16 @@ const (
 )
 
 // MaxRounds is the most rounds that the link and its outage models take.
-const MaxRounds = fading.MaxRounds
+const MaxRounds = link.MaxRounds
 
-const (
-	maxCodedBits  = 1 << 18 // twice what one layer of the widest carrier holds
-	maxIterations = 32
-	maxVersion    = 3
-)
+var standard = link.Standard{
+	Name:          "LTE",
+	MaxQm:         int(QAM64),
+	MaxCodedBits:  1 << 18, // twice what one layer of the widest carrier holds
+	MaxIterations: 32,
+	MaxCodeRate:   0.93, // TS 36.213 7.1.7
+	NewCode:       func(tbs, codedBits, qm int) (chain.Code, error) { return transport.New(tbs, codedBits, qm) },
+}
 
 // Config describes a link.
 type Config struct {
@@ -57,96 +58,34 @@ type Config struct {
 	Iterations int
 }
 
+func (c Config) link() link.Config {
+	return link.Config{Standard: standard, TBS: c.TBS, Qm: int(c.Modulation), CodedBits: c.CodedBits, RV: c.RV, Iterations: c.Iterations}
+}
+
 // Validate reports the first field, or combination, that is impossible.
-func (c Config) Validate() error {
-	if err := c.validateTransmitter(); err != nil {
-		return err
-	}
-	if len(c.RV) == 0 {
-		return errors.New("rv needs at least one redundancy version")
-	}
-	for _, rv := range c.RV {
-		if err := validateVersion(rv); err != nil {
-			return err
-		}
-	}
-	if c.Iterations < 1 || c.Iterations > maxIterations {
-		return fmt.Errorf("iterations %d is not from 1 to %d", c.Iterations, maxIterations)
-	}
-	return nil
-}
-
-func (c Config) validateTransmitter() error {
-	switch qm := int(c.Modulation); {
-	case c.Modulation != QPSK && c.Modulation != QAM16 && c.Modulation != QAM64:
-		return fmt.Errorf("modulation has %d bits per symbol, not 2 (qpsk), 4 (16qam) or 6 (64qam)", qm)
-	case c.TBS < 1 || c.TBS > maxCodedBits:
-		return fmt.Errorf("tbs %d is not from 1 to %d", c.TBS, maxCodedBits)
-	case c.CodedBits < 1 || c.CodedBits > maxCodedBits:
-		return fmt.Errorf("coded_bits %d is not from 1 to %d", c.CodedBits, maxCodedBits)
-	case c.CodedBits%qm != 0:
-		return fmt.Errorf("coded_bits %d is not a multiple of the modulation's %d bits per symbol", c.CodedBits, qm)
-	}
-	needed := 0
-	for _, b := range c.blocks() {
-		needed += b.Size - b.Fillers
-	}
-	if c.CodedBits < needed {
-		return fmt.Errorf("coded_bits %d cannot carry tbs %d, which is %d bits with CRC: the code rate is above 1",
-			c.CodedBits, c.TBS, needed)
-	}
-	return nil
-}
-
-func validateVersion(rv int) error {
-	if rv < 0 || rv > maxVersion {
-		return fmt.Errorf("rv %d is not from 0 to %d", rv, maxVersion)
-	}
-	return nil
-}
+func (c Config) Validate() error { return c.link().Validate() }
 
 // Rate returns TBS × bits per symbol / CodedBits, in bit/s/Hz.
-func (c Config) Rate() float64 {
-	return float64(c.TBS) * float64(c.Modulation) / float64(c.CodedBits)
+func (c Config) Rate() float64 { return c.link().Rate() }
+
+// Encode returns the c.CodedBits bits that redundancy version rv sends of a
+// payload of c.TBS bits, before scrambling. Both are packed with the most
+// significant bit first, and padded with zeros to a whole byte. Encode ignores
+// c.RV and c.Iterations.
+func Encode(c Config, rv int, payload []byte) ([]byte, error) {
+	return link.Encode(c.link(), rv, payload)
 }
 
-func (c Config) blocks() []transport.Block {
-	return transport.Segment(c.TBS, c.CodedBits/int(c.Modulation), int(c.Modulation))
+// BlockErrors sends so many random transport blocks, up to 10⁹, and returns the
+// number that are still undecoded after the last round. The receiver tries
+// after every round. snr holds the linear Es/N0 of each round.
+func BlockErrors(ctx context.Context, c Config, s model.Scheme, snr []float64, blocks int, seed uint64) (int, error) {
+	return link.BlockErrors(ctx, c.link(), s, snr, blocks, seed)
 }
 
-// versions returns the redundancy version of each round of a scheme.
-func (c Config) versions(s model.Scheme, rounds int) []int {
-	versions := make([]int, max(rounds, 0))
-	for i := 0; s == model.IR && len(c.RV) > 0 && i < rounds; i++ {
-		versions[i] = c.RV[i%len(c.RV)]
-	}
-	return versions
-}
-
-// newLink checks its arguments, and returns the link for so many rounds.
-func (c Config) newLink(s model.Scheme, rounds int) (*link.Link, error) {
-	if err := c.Validate(); err != nil {
-		return nil, err
-	}
-	if s < model.TypeI || s > model.IR {
-		return nil, fmt.Errorf("unknown scheme %v", s)
-	}
-	if rounds < 1 || rounds > MaxRounds {
-		return nil, fmt.Errorf("%d rounds: the LTE link takes 1 to %d", rounds, MaxRounds)
-	}
-	return link.New(link.Format{
-		TBS: c.TBS, CodedBits: c.CodedBits, Qm: int(c.Modulation),
-		Iterations: c.Iterations, Scheme: s, RV: c.versions(s, rounds),
-	})
-}
-
-// validateDesign checks the arguments of an outage model whose link fixes the rate.
-func validateDesign(s model.Scheme, c model.Channel, d model.Design, rate float64) error {
-	if err := model.Validate(s, c, d); err != nil {
-		return err
-	}
-	if math.Abs(d.Rate-rate) > 1e-9*rate {
-		return fmt.Errorf("rate %g differs from the LTE link's, which is tbs × bits per symbol / coded_bits = %g", d.Rate, rate)
-	}
-	return nil
+// Warnings returns what is amiss with a link that sends the rounds whose powers
+// are above 0: a code rate above 0.93, or redundancy versions that do not decode
+// even without noise. Both outage models give these warnings too.
+func Warnings(ctx context.Context, c Config, s model.Scheme, powers []float64) ([]string, error) {
+	return link.Warnings(ctx, c.link(), s, powers)
 }

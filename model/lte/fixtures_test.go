@@ -1,12 +1,10 @@
 package lte
 
 import (
-	"math"
-	"os"
-	"slices"
 	"testing"
 
 	"harqlab/model"
+	"harqlab/model/internal/link/linktest"
 )
 
 var (
@@ -16,36 +14,20 @@ var (
 	shortLink = Config{TBS: 408, Modulation: QAM16, CodedBits: 816, RV: []int{0, 2, 3, 1}, Iterations: 6}
 )
 
-var schemes = []model.Scheme{model.TypeI, model.CC, model.IR}
+var (
+	schemes      = linktest.Schemes
+	paperChannel = linktest.PaperChannel
+	check        = linktest.Check
+	wantError    = linktest.WantError
+	equalSNR     = linktest.EqualSNR
+)
 
-var calibrations = map[string]*Model{}
-
-// calibrated returns a model that the tests share.
 func calibrated(tb testing.TB, c Config, s model.Scheme, rounds int) *Model {
 	tb.Helper()
-	key := CalibrationKey(c, s, rounds)
-	if calibrations[key] == nil {
-		m, err := Calibrate(tb.Context(), c, s, rounds, 1)
-		check(tb, err)
-		calibrations[key] = m
-	}
-	return calibrations[key]
+	return &Model{*linktest.Calibrated(tb, c.link(), s, rounds)}
 }
 
-func check(tb testing.TB, err error) {
+func outage(tb testing.TB, m model.OutageModel, c Config, s model.Scheme, ch model.Channel, powers ...float64) model.Outage {
 	tb.Helper()
-	if err != nil {
-		tb.Fatal(err)
-	}
-}
-
-func linear(db float64) float64 { return math.Pow(10, db/10) }
-
-func equalSNR(rounds int, db float64) []float64 { return slices.Repeat([]float64{linear(db)}, rounds) }
-
-func needFullValidation(t *testing.T) {
-	t.Helper()
-	if os.Getenv("HARQLAB_VALIDATE") == "" {
-		t.Skip("takes minutes: run make validate")
-	}
+	return linktest.Outage(tb, m, c.link(), s, ch, powers...)
 }

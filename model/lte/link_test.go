@@ -3,10 +3,10 @@ package lte
 import (
 	"encoding/hex"
 	"math"
-	"strings"
 	"testing"
 
 	"harqlab/model"
+	"harqlab/model/internal/link/linktest"
 )
 
 // The expected bits were computed with srsRAN_4G.
@@ -18,10 +18,24 @@ func TestEncode(t *testing.T) {
 	}
 }
 
-func wantError(t *testing.T, err error, words string) {
-	t.Helper()
-	if err == nil || !strings.Contains(err.Error(), words) {
-		t.Errorf("got the error %v, want one with %q", err, words)
+// The digests pin our own output, taken when it matched srsRAN_4G's and, for
+// blocks with fillers, turbo-3gpp-matlab's on links of these sizes.
+func TestEncodeIsPinned(t *testing.T) {
+	for _, c := range []struct {
+		link Config
+		want string
+	}{
+		{Config{TBS: 16, Modulation: QPSK, CodedBits: 288}, "5da039e58a2b764d"},       // bits repeat
+		{Config{TBS: 520, Modulation: QPSK, CodedBits: 1800}, "4333b7b9c1dbfb02"},     // fillers
+		{Config{TBS: 6120, Modulation: QAM16, CodedBits: 12288}, "88557c10cb46c779"},  // the largest single block
+		{Config{TBS: 6128, Modulation: QPSK, CodedBits: 19004}, "791fe4c9c624a984"},   // two sizes of block
+		{Config{TBS: 12960, Modulation: QAM16, CodedBits: 25920}, "b61e96c57e19c9cb"}, // the paper's
+		{Config{TBS: 13000, Modulation: QAM16, CodedBits: 26004}, "43ccca86217adce6"}, // unequal shares of the symbols
+		{Config{TBS: 30576, Modulation: QAM64, CodedBits: 41418}, "53ac1e841dc85249"}, // five blocks
+	} {
+		if got := linktest.Digest(t, c.link.link()); got != c.want {
+			t.Errorf("tbs %d: got the digest %s, want %s", c.link.TBS, got, c.want)
+		}
 	}
 }
 
@@ -70,12 +84,35 @@ func bler(t *testing.T, c Config, s model.Scheme, snr []float64, blocks int) flo
 	return float64(errs) / float64(blocks)
 }
 
-// The thresholds were measured with AFF3CT 3.0.2.
+// thresholds returns some that were measured with AFF3CT 3.0.2, on the paper's
+// link and with a floating-point decoder of the same algorithm.
+func thresholds() []linktest.Threshold {
+	row := func(first, half, tenth float64, rv ...int) linktest.Threshold {
+		c := paperLink
+		c.RV = rv
+		return linktest.Threshold{Config: c.link(), First: first, DB: [2]float64{half, tenth}, Tolerance: 0.15}
+	}
+	return []linktest.Threshold{
+		row(0, 6.49, 6.63, 0),
+		row(0, 2.07, 2.22, 0, 2),
+		row(0, -1.30, -1.17, 0, 2, 3, 1),
+		row(linktest.Linear(3), 0.99, 1.33, 0, 2),
+		row(0, 1.33, 1.45, 0, 0, 0, 0),
+	}
+}
+
 func TestThresholds(t *testing.T) {
-	first := paperLink
-	first.RV = []int{0}
-	threshold{"one round", first, math.NaN(), [2]float64{6.49, 6.63}}.check(t)
-	threshold{"four rounds", paperLink, math.NaN(), [2]float64{-1.30, -1.17}}.check(t)
+	for _, th := range thresholds() {
+		th.Bracket(t, 128)
+	}
+}
+
+// TestValidateThresholds prints the table of docs/lte-link.md.
+func TestValidateThresholds(t *testing.T) {
+	linktest.NeedValidation(t)
+	for _, th := range thresholds() {
+		th.Measure(t)
+	}
 }
 
 // Four equal rounds of CC are one round 6.02 dB higher, so half fail at 0.47 dB.
@@ -101,7 +138,7 @@ func TestExtremeSNRs(t *testing.T) {
 		for _, s := range schemes {
 			for db, want := range map[float64]float64{math.Inf(-1): 1, -60: 1, 30: 0, 60: 0, 3000: 0} {
 				// Three rounds that cannot decode show whether the last works with a used buffer.
-				late := append(equalSNR(3, min(db, -50)), linear(db))
+				late := append(equalSNR(3, min(db, -50)), linktest.Linear(db))
 				if got, last := bler(t, c, s, equalSNR(4, db), 20), bler(t, c, s, late, 20); got != want || last != want {
 					t.Errorf("tbs %d, %v, %g dB: BLER %g, and %g in the last round alone; want %g", c.TBS, s, db, got, last, want)
 				}

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"os"
 	"reflect"
 	"runtime"
 	"slices"
@@ -12,15 +13,6 @@ import (
 
 	"harqlab/model"
 )
-
-var paperChannel = model.Channel{Rho: 0.5}
-
-func outage(tb testing.TB, m model.OutageModel, c Config, s model.Scheme, ch model.Channel, powers ...float64) model.Outage {
-	tb.Helper()
-	o, err := m.Outage(tb.Context(), s, ch, model.Design{Powers: powers, Rate: c.Rate()})
-	check(tb, err)
-	return o
-}
 
 // Second differences in ln P at a step of 1e-4 would show any jump above 1e-7.
 func TestModelIsSmooth(t *testing.T) {
@@ -68,33 +60,6 @@ func TestUndecodableRoundsHaveOutage1(t *testing.T) {
 	}
 }
 
-func TestWarnings(t *testing.T) {
-	tiny := Config{TBS: 16, Modulation: QPSK, CodedBits: 120, RV: []int{0}, Iterations: 6}
-	marginal := Config{TBS: 3000, Modulation: QPSK, CodedBits: 4400, RV: []int{0, 1}, Iterations: 6}
-	uncoded := Config{TBS: 1000, Modulation: QPSK, CodedBits: 1024, RV: []int{0}, Iterations: 6}
-	for _, c := range []struct {
-		link   Config
-		scheme model.Scheme
-		rounds int
-		want   []string
-	}{
-		{shortLink, model.IR, 4, nil},
-		{shortLink, model.TypeI, 9, []string{warnRounds}},
-		{tiny, model.CC, 3, nil},
-		{tiny, model.CC, 8, []string{warnWide}},
-		{uncoded, model.CC, 2, []string{warnFloor}},
-		{marginal, model.IR, 2, []string{warnFragile}},
-	} {
-		o := outage(t, calibrated(t, c.link, c.scheme, c.rounds), c.link, c.scheme, paperChannel, equalSNR(c.rounds, 10)...)
-		if !slices.Equal(o.Warnings, c.want) {
-			t.Errorf("tbs %d, %v, %d rounds: got %q, want %q", c.link.TBS, c.scheme, c.rounds, o.Warnings, c.want)
-		}
-	}
-	if o := outage(t, Direct{Config: shortLink, Samples: 10}, shortLink, model.CC, paperChannel, 100); !slices.Equal(o.Warnings, []string{warnThin}) {
-		t.Errorf("10 samples: got %q", o.Warnings)
-	}
-}
-
 func TestModelsRefuseOtherDesigns(t *testing.T) {
 	ir := calibrated(t, shortLink, model.IR, 4)
 	for _, c := range []struct {
@@ -137,6 +102,19 @@ func TestStorage(t *testing.T) {
 			wantError(t, restored.UnmarshalBinary(damaged), "damaged")
 			wantError(t, restored.UnmarshalBinary(data[:i]), "damaged")
 		}
+	}
+}
+
+// The file was written by the first release, for this link and IR over two rounds.
+func TestStoredCalibrationsStayReadable(t *testing.T) {
+	c := Config{TBS: 16, Modulation: QPSK, CodedBits: 120, RV: []int{0, 2}, Iterations: 6}
+	data, err := os.ReadFile("testdata/calibration.bin")
+	check(t, err)
+	var m Model
+	check(t, m.UnmarshalBinary(data))
+	got, want := outage(t, &m, c, model.IR, paperChannel, 3, 3), outage(t, calibrated(t, c, model.IR, 2), c, model.IR, paperChannel, 3, 3)
+	if math.Abs(got.Rounds[1]/want.Rounds[1]-1) > 0.02 || !slices.Equal(got.Warnings, want.Warnings) {
+		t.Errorf("got %v, want %v", got, want)
 	}
 }
 

@@ -4,7 +4,8 @@ import (
 	"slices"
 	"testing"
 
-	"harqlab/model/lte/internal/crc"
+	"harqlab/model/internal/link/chain"
+	"harqlab/model/internal/link/crc"
 	"harqlab/model/lte/internal/turbo"
 )
 
@@ -29,27 +30,27 @@ func TestSegment(t *testing.T) {
 
 func TestCodeBlocksHoldTheMessage(t *testing.T) {
 	for tbs := 1; tbs < 80000; tbs += 1 + tbs/7 {
-		e, err := NewEncoder(Segment(tbs, tbs, 2))
+		e, err := New(tbs, 2*tbs, 2)
 		if err != nil {
 			t.Fatal(err)
 		}
-		message, codewords := make([]uint32, tbs+crc.Bits), e.Codewords()
+		message, codewords := make([]uint32, tbs), chain.Codewords(e)
 		for i := range message {
 			message[i] = uint32(i) * 2654435761
 		}
 		e.Encode(codewords, message)
 		var joined []uint32
-		for r, b := range e.Blocks {
+		for r, b := range e.blocks {
 			block := codewords[r][:b.Size]
-			if e.CRC.Holds(block) != turbo.AllLanes {
+			if e.check.Holds(block) != turbo.AllLanes {
 				t.Errorf("tbs %d: block %d fails its CRC", tbs, r)
 			}
-			if len(e.Blocks) > 1 {
-				block = block[:b.Size-crc.Bits]
+			if len(e.blocks) > 1 {
+				block = block[:b.Size-crcBits]
 			}
 			joined = append(joined, block[b.Fillers:]...)
 		}
-		if !slices.Equal(joined, message) || crc.A.Holds(joined) != turbo.AllLanes {
+		if !slices.Equal(joined[:len(joined)-crcBits], message) || crc.A.Holds(joined) != turbo.AllLanes {
 			t.Errorf("tbs %d: the blocks do not join up to the message and its CRC", tbs)
 		}
 	}

@@ -4,7 +4,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"harqlab/model/lte/internal/crc"
+	"harqlab/model/internal/link/crc"
 )
 
 const benchSize = 4352

@@ -2,9 +2,7 @@
 // max-log-MAP decoder. It is made for Monte Carlo work: every call handles
 // [Lanes] independent blocks of one size, and no lane affects another.
 //
-// Hard bits are bit-sliced: bit l of word i is bit i of the block in lane l.
-// Soft bits are interleaved likewise: element l of [Soft] i belongs to bit i of
-// the block in lane l.
+// Package batch describes how hard and soft bits are laid out.
 //
 // A codeword is the standard's three streams d0 (systematic), d1 and d2
 // (parity), each K + [Tail] long. The caller encodes fillers as 0, and gives
@@ -14,13 +12,15 @@ package turbo
 import (
 	"fmt"
 	"slices"
+
+	"harqlab/model/internal/link/batch"
 )
 
 const (
 	// Lanes is the number of blocks in a batch.
-	Lanes = 32
+	Lanes = batch.Lanes
 	// AllLanes is the mask of a full batch.
-	AllLanes uint32 = 1<<Lanes - 1
+	AllLanes = batch.AllLanes
 	// Tail is the number of termination bits at the end of each stream.
 	Tail = 4
 	// MaxSize is the largest block size.

@@ -1,19 +1,20 @@
 package turbo
 
-import "harqlab/model/lte/internal/crc"
+import (
+	"harqlab/model/internal/link/batch"
+	"harqlab/model/internal/link/crc"
+)
 
-// A Soft holds one soft bit for each lane: the log-likelihood ratio
-// ln P(0)/P(1) times [SoftScale], rounded. Positive means 0, and zero means
-// that nothing is known. Every int16 is allowed: the decoder clips its own copy
-// to ±[MaxSoft].
-type Soft = [Lanes]int16
+// A Soft holds one soft bit for each lane. Every int16 is allowed: the decoder
+// clips its own copy to ±[MaxSoft].
+type Soft = batch.Soft
 
 const (
 	// SoftScale is the recommended number of steps for one nat. Max-log-MAP
 	// decoding is blind to a lane's scale, apart from rounding and clipping.
-	SoftScale = 16
+	SoftScale = batch.SoftScale
 	// MaxSoft is the magnitude of a certain bit.
-	MaxSoft = 511
+	MaxSoft = batch.MaxSoft
 )
 
 // With these limits no cost leaves an int16. A step costs at most

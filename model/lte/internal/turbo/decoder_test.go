@@ -6,7 +6,7 @@ import (
 	"slices"
 	"testing"
 
-	"harqlab/model/lte/internal/crc"
+	"harqlab/model/internal/link/crc"
 )
 
 var untilCRC = Options{Active: AllLanes, Iterations: 6, CRC: crc.A}

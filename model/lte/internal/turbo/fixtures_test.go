@@ -5,7 +5,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"harqlab/model/lte/internal/crc"
+	"harqlab/model/internal/link/crc"
 )
 
 func mustCode(t testing.TB, k int) *Code {

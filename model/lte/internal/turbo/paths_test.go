@@ -6,7 +6,7 @@ import (
 	"slices"
 	"testing"
 
-	"harqlab/model/lte/internal/crc"
+	"harqlab/model/internal/link/crc"
 )
 
 // hostile gives each lane its own kind of input: a waterfall, full scale with

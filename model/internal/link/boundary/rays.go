@@ -1,0 +1,56 @@
+package boundary
+
+import (
+	"math"
+
+	"harqlab/model/internal/link/chain"
+)
+
+// jitter returns a level within the waterfall, or now and then well outside.
+func (le *learner) jitter(sharpness float64) float64 {
+	return le.rng.NormFloat64() * (1 + jitterTail*le.rng.ExpFloat64()) / sharpness
+}
+
+// evenRay returns a ray as fading gives it at high power.
+func (le *learner) evenRay() []float64 {
+	ray := make([]float64, len(le.Versions))
+	for i := range ray {
+		ray[i] = le.rng.ExpFloat64()
+	}
+	return ray
+}
+
+// anyRay returns a ray on which the link can decode. It may end early, have
+// silent or very weak rounds, or have one that is up to 30 dB stronger.
+func (le *learner) anyRay() []float64 {
+	const maxDraws = 100
+	for range maxDraws {
+		ray := le.evenRay()
+		rounds := 1 + max(le.rng.IntN(len(ray)), le.rng.IntN(len(ray)+1))
+		skew := skews[le.rng.IntN(len(skews))]
+		for i, x := range ray {
+			ray[i] = 0
+			if i < rounds && le.rng.IntN(silentOneIn) > 0 {
+				ray[i] = math.Pow(x, skew)
+			}
+		}
+		if le.rng.IntN(boostOneIn) == 0 {
+			ray[le.rng.IntN(min(rounds, len(ray)))] *= math.Pow(maxBoost, le.rng.Float64())
+		}
+		if !le.Surface.NeverDecodes(ray) {
+			return ray
+		}
+	}
+	return le.evenRay()
+}
+
+// place returns the SNRs on a ray at a level above the surface.
+func (le *learner) place(ray []float64, level float64) []float64 {
+	factor, spread := le.Surface.Crossing(ray)
+	factor = min(factor*math.Exp(level*spread), math.MaxFloat64)
+	snr := make([]float64, len(ray))
+	for i, x := range ray {
+		snr[i] = min(x*factor, chain.Noiseless)
+	}
+	return snr
+}
