@@ -1,32 +1,63 @@
 package overlay
 
 import (
+	"cmp"
 	"slices"
+	"strconv"
 	"strings"
 )
 
-// arrange divides the rows into titles, header and data, and checks their shape.
-func (t *Table) arrange(rows, comments []row) error {
-	if !slices.ContainsFunc(rows, row.hasNumber) {
-		return t.errorf(nowhere, "the file has no rows of numbers in columns separated by commas, semicolons, tabs or spaces")
-	}
-	t.width = usualWidth(rows)
-	t.numeric = numericColumns(rows, t.width)
-	t.findHeader(rows)
-	if t.header == nil {
-		t.findCommentedHeader(comments)
-	}
+// table is a heading over rows of data.
+type table struct {
+	*file
+	// number counts the file's tables from 1, and start is the offset of its first line.
+	number, start int
+	// setOff says that two empty lines stand above it, as between gnuplot's data sets.
+	setOff bool
 
-	f := faults{table: t}
-	t.checkTop(&f)
-	for _, r := range t.data {
-		if !t.hasWidth(r) {
-			f.addf(r[min(len(r)-1, t.width)].offset, "expected %d cells as in the other rows, found %d%s", t.width, t.cellsFound(r), t.raggedHint(r))
+	width   int
+	numeric []bool // for each column: whether most of its entries are numbers
+	// titles and header are the heading's rows other than comments. The header
+	// is the last of them, if it could name the columns.
+	titles   []row
+	header   row
+	comments []row
+	// names holds the rows of the heading that name the columns, from the data upwards.
+	names []row
+	// doubtful says that the header holds numbers, so that it could also be a
+	// faulty first row of data.
+	doubtful bool
+	// rowNames says that the header has been given an empty first cell.
+	rowNames bool
+	data     []row
+}
+
+// newTable divides lines, of which at least one holds a number, into a heading and data.
+func (f *file) newTable(lines []line) *table {
+	t := &table{file: f, start: lines[0].row[0].offset, setOff: lines[0].blanksAbove >= 2}
+	var rows []row
+	rows, t.comments = separate(lines)
+	t.measure(rows)
+	t.findHeader(rows)
+	t.findNames()
+	return t
+}
+
+// separate returns the lines that are no comments, and those that are.
+func separate(lines []line) (rows, comments []row) {
+	for _, l := range lines {
+		if l.comment {
+			comments = append(comments, l.row)
+		} else {
+			rows = append(rows, l.row)
 		}
 	}
-	t.checkComments(&f, comments)
-	t.checkFooter(&f)
-	return f.err()
+	return rows, comments
+}
+
+func (t *table) measure(rows []row) {
+	t.width = usualWidth(rows)
+	t.numeric = numericColumns(rows, t.width)
 }
 
 // usualWidth returns the commonest number of cells in a row, less those that
@@ -79,13 +110,13 @@ func (r row) meantAsData() bool {
 	return r.hasNumber() || (r.extent() > 1 && !slices.ContainsFunc(r, func(c cell) bool { return isWord(c.text) && !startsAsNumber(c.text) }))
 }
 
-func (t *Table) hasWidth(r row) bool { return len(r) >= t.width && r.extent() <= t.width }
+func (t *table) hasWidth(r row) bool { return len(r) >= t.width && r.extent() <= t.width }
 
-func (t *Table) cellsFound(r row) int { return max(r.extent(), min(len(r), t.width)) }
+func (t *table) cellsFound(r row) int { return max(r.extent(), min(len(r), t.width)) }
 
 // isRegular reports whether r has the table's width, some number, and no word
 // in a column of numbers.
-func (t *Table) isRegular(r row) bool {
+func (t *table) isRegular(r row) bool {
 	if !t.hasWidth(r) {
 		return false
 	}
@@ -99,7 +130,7 @@ func (t *Table) isRegular(r row) bool {
 
 // findHeader takes as the header the last row of words above the first regular
 // row. All that follows it is data, so that a faulty first row is not lost.
-func (t *Table) findHeader(rows []row) {
+func (t *table) findHeader(rows []row) {
 	start := slices.IndexFunc(rows, t.isRegular)
 	if start < 0 {
 		start = slices.IndexFunc(rows, row.hasNumber)
@@ -118,74 +149,58 @@ func (t *Table) findHeader(rows []row) {
 	}
 }
 
-// findCommentedHeader accepts a header as NumPy and gnuplot write it: "# x,y".
-func (t *Table) findCommentedHeader(comments []row) {
-	for _, r := range slices.Backward(comments) {
+// findNames takes every row of the heading that is as wide as the data for
+// names, be it a row of units or one that spans several columns. Comments such
+// as "# x y" count where there is no header.
+func (t *table) findNames() {
+	if t.rowNames = t.hasRowNames(); t.rowNames {
+		t.header = append(row{{offset: t.header[0].offset}}, t.header...)
+	}
+	heading := t.titles
+	if t.header != nil {
+		t.names = []row{t.header}
+	} else {
+		heading = slices.Concat(heading, t.comments)
+	}
+	for _, r := range slices.Backward(heading) {
 		if r[0].offset < t.data[0][0].offset && t.hasWidth(r) && !r.hasNumber() {
-			t.header = r
-			return
+			t.names = append(t.names, r)
 		}
 	}
+	for i := range len(t.names) - 1 {
+		t.names = append(t.names, joinNames(t.names[i+1], t.names[i]))
+	}
 }
 
-// checkTop refuses data among the titles, and a header that does not match the data.
-func (t *Table) checkTop(f *faults) {
-	for _, r := range t.titles {
-		if looksNumeric(r[0].text) && r.extent() > 1 {
-			f.addf(r[0].offset, "this looks like data, but stands above the header; delete it or start the line with #")
+// joinNames returns the names of two rows read together, such as "SNR (dB)". An
+// upper name also spans the empty cells to its right.
+func joinNames(upper, lower row) row {
+	joined, span := slices.Clone(lower), ""
+	for j := range min(len(upper), len(lower)) {
+		if span = cmp.Or(upper[j].text, span); span != "" && lower[j].text != "" {
+			joined[j].text = span + " " + lower[j].text
 		}
 	}
-	switch {
-	case t.header != nil && !t.hasWidth(t.header):
-		f.addf(t.header[0].offset, "the header has %d cells but the rows below have %d; if this is a title, start the line with #%s",
-			t.cellsFound(t.header), t.width, t.raggedHint(t.header))
-	case t.decimal == ',' && t.delimiter == ',' && t.header == nil && !slices.ContainsFunc(t.data, row.hasComma):
-		f.addf(t.data[0][0].offset, "with `decimal: comma`, the commas here could be decimal marks or delimiters; separate the columns with semicolons, or add a header")
-	}
+	return joined
 }
 
-func (r row) hasComma() bool {
-	return slices.ContainsFunc(r, func(c cell) bool { return strings.Contains(c.text, ",") })
-}
-
-func (t *Table) raggedHint(r row) string {
-	switch {
-	case t.delimiter == blanks:
-		return "; between spaces, put names in quotes and write NaN for a gap"
-	case t.delimiter == ',' && r.hasNumber() && r.extent() > t.width:
-		return "; a cell that holds a comma needs quotes"
+// hasRowNames reports whether the header leaves out a first column that names
+// the rows, as R's does: with words that all differ, with numbers in quotes, or
+// by counting.
+func (t *table) hasRowNames() bool {
+	if len(t.header) != t.width-1 {
+		return false
 	}
-	return ""
-}
-
-// checkComments refuses a comment that could be a row whose label starts with
-// the comment mark, such as "#1,0.5,2".
-func (t *Table) checkComments(f *faults, comments []row) {
-	if t.numeric[0] {
-		return
-	}
-	for _, r := range comments {
-		if t.isRegular(r) && (t.header == nil || r[0].offset > t.header[0].offset) {
-			f.addf(r[0].offset, "this line could be a comment or a row of data; delete it, or put its first cell in quotes")
+	seen := map[string]bool{}
+	for i, r := range t.data {
+		name := r[0].text
+		counts := name == strconv.Itoa(i) || name == strconv.Itoa(i+1)
+		if seen[name] || !(isWord(name) || t.quoted(r[0]) || counts) {
+			return false
 		}
+		seen[name] = true
 	}
+	return true
 }
 
-var summaries = []string{"total", "totals", "sum", "mean", "average"}
-
-// checkFooter refuses a last row that sums up the others. Its numbers would
-// otherwise be drawn as a point whenever its label's column is not selected.
-func (t *Table) checkFooter(f *faults) {
-	last, others := t.data[len(t.data)-1], t.data[:len(t.data)-1]
-	j := slices.IndexFunc(last, func(c cell) bool { return c.text != "" })
-	if !t.hasWidth(last) || !isWord(last[j].text) || len(others) == 0 {
-		return
-	}
-	label := last[j].text
-	if slices.ContainsFunc(others, func(r row) bool { return j < len(r) && r[j].text == label }) {
-		return
-	}
-	if (t.numeric[j] && !startsAsNumber(label)) || slices.Contains(summaries, strings.ToLower(strings.TrimSuffix(label, ":"))) {
-		f.addf(last[j].offset, "%.40q looks like the start of a footer, not of data; delete the line", label)
-	}
-}
+func (f *file) quoted(c cell) bool { return strings.HasPrefix(f.text[c.offset:], `"`) }

@@ -90,6 +90,15 @@ func skipDigits(s string) (rest string, found bool) {
 	return s[i:], i > 0
 }
 
+// roughValue returns a number under either decimal mark, or NaN. It serves to
+// compare cells; only readNumber gives values to draw.
+func roughValue(s string) float64 {
+	if x, err := textfile.ParseNumber(strings.Replace(s, ",", ".", 1)); err == nil {
+		return x
+	}
+	return math.NaN()
+}
+
 // notation says how the selected columns write their numbers.
 type notation struct {
 	mark   rune // '.', ',', or 0 if the numbers do not show it
@@ -99,7 +108,7 @@ type notation struct {
 // notation returns the stated decimal mark, or else that of the first number
 // that proves one. Spreadsheets of every locale write tabs and semicolons, so
 // there 1.234 alone proves nothing; elsewhere the default is a point.
-func (t *Table) notation(columns []int) notation {
+func (t *table) notation(columns []int) notation {
 	if t.decimal != 0 {
 		return notation{t.decimal, true}
 	}

@@ -2,6 +2,11 @@
 // over a figure. It finds the delimiter, the header and the decimal mark, and
 // refuses a file rather than guess a value or drop a row.
 //
+// A file is a sequence of tables, and a table is a heading over rows of data.
+// Reading goes from text to lines (scan.go), to tables (split.go), to each
+// table's heading and data (layout.go), to the selected columns (columns.go)
+// and rows (rows.go), and to curves (curves.go).
+//
 // Every error is a [*textfile.Error], or several of them joined.
 package overlay
 
@@ -21,73 +26,103 @@ const (
 	MaxRows    = 1_000_000 // lines of any kind
 	MaxColumns = 1000
 	MaxCells   = 5_000_000
+	MaxCurves  = 200
 )
 
 const maxErrors = 20
 
-// Options settle what a file may leave open.
-type Options struct {
+// Query says what to read from a file. A column is selected by a name above
+// it or, failing that, by its number from 1.
+type Query struct {
+	X, Y string
+	// Low and High are the columns of the error bars' ends. Either may be empty.
+	Low, High string
+	// Table is the number of one table in the file, or a word of its heading.
+	// If it is empty, the columns' names must tell the tables apart.
+	Table string
+	// Where keeps only the rows that meet every condition.
+	Where []Condition
+	// Group gives one curve for each combination of values in these columns.
+	Group []string
 	// Decimal is the decimal mark, '.' or ',', or 0 to detect it. Thousands
 	// separators are read only when it is given.
 	Decimal rune
 }
 
-// Table is a file split into cells. It is safe for concurrent use.
-type Table struct {
+// Condition holds if a column's cell is one of Values or, if there are none, a
+// number from From to To inclusive.
+type Condition struct {
+	Column   string
+	Values   []string
+	From, To float64
+}
+
+// Curve is the points of one group of rows, in the file's order. NaN breaks its line.
+type Curve struct {
+	// Group names the curve's values in the columns of [Query.Group].
+	Group string
+	X, Y  []float64
+	// Low and High are nil unless the query asks for error bars.
+	Low, High []float64
+}
+
+// file is a text that is being read.
+type file struct {
 	name, text string
 	decimal    rune
 	delimiter  byte
-	width      int
-	numeric    []bool // for each column: whether most of its entries are numbers
-	titles     []row
-	header     row // without cells if the file has none
-	// doubtful says that the header holds numbers, so that it could also be a
-	// faulty first row of data.
-	doubtful bool
-	data     []row
+	// offered holds the names in all the tables that the query may mean, for an error to list.
+	offered  []cell
+	warnings []string
 }
 
-// Parse splits text, as [textfile.Decode] returns it, into a table. The name
-// stands in errors. Faults in the table's shape are reported here, and those in
-// its values by [Table.Columns], since only selected columns need be numbers.
-func Parse(name string, opts Options, text string) (*Table, error) {
-	t := &Table{name: name, text: text, decimal: opts.Decimal}
+// Read returns the curves in a text, as [textfile.Decode] returns it, and any
+// doubts about them. The name stands in errors and warnings.
+func Read(name, text string, q Query) (curves []Curve, warnings []string, err error) {
+	f := &file{name: name, text: text, decimal: q.Decimal}
 	switch {
-	case opts.Decimal != 0 && opts.Decimal != '.' && opts.Decimal != ',':
-		return nil, t.errorf(nowhere, "the decimal mark %q is neither a point nor a comma", opts.Decimal)
+	case q.Decimal != 0 && q.Decimal != '.' && q.Decimal != ',':
+		return nil, nil, f.errorf(nowhere, "the decimal mark %q is neither a point nor a comma", q.Decimal)
 	case len(text) > MaxBytes:
-		return nil, t.errorf(nowhere, "the text is larger than the limit of %d MiB", MaxBytes>>20)
+		return nil, nil, f.errorf(nowhere, "the text is larger than the limit of %d MiB", MaxBytes>>20)
 	case strings.Count(strings.TrimSuffix(text, "\n"), "\n") >= MaxRows:
-		return nil, t.errorf(nowhere, "the file has more than the limit of %d lines", MaxRows)
+		return nil, nil, f.errorf(nowhere, "the file has more than the limit of %d lines", MaxRows)
 	}
-	rows, comments, err := t.split()
+	lines, err := f.scan()
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	if err := t.arrange(rows, comments); err != nil {
-		return nil, err
+	tables, err := f.choose(f.split(lines), &q)
+	if err != nil {
+		return nil, nil, err
 	}
-	return t, nil
+	curves, err = f.curves(tables, &q)
+	return curves, f.warnings, err
 }
 
 // nowhere is the offset of a fault of the whole file.
 const nowhere = -1
 
 // errorf describes a fault at a byte offset of the text.
-func (t *Table) errorf(offset int, format string, args ...any) error {
-	e := &textfile.Error{File: t.name, Cause: fmt.Sprintf(format, args...)}
+func (f *file) errorf(offset int, format string, args ...any) error {
+	e := &textfile.Error{File: f.name, Cause: fmt.Sprintf(format, args...)}
 	if offset != nowhere {
-		start := strings.LastIndexByte(t.text[:offset], '\n') + 1
-		e.Line, e.Column = t.line(offset), 1+utf8.RuneCountInString(t.text[start:offset])
+		start := strings.LastIndexByte(f.text[:offset], '\n') + 1
+		e.Line, e.Column = f.line(offset), 1+utf8.RuneCountInString(f.text[start:offset])
 	}
 	return e
 }
 
-func (t *Table) line(offset int) int { return 1 + strings.Count(t.text[:offset], "\n") }
+// warnf records a doubt about the line at a byte offset of the text.
+func (f *file) warnf(offset int, format string, args ...any) {
+	f.warnings = append(f.warnings, fmt.Sprintf("%s:%d: ", f.name, f.line(offset))+fmt.Sprintf(format, args...))
+}
 
-// faults collects a table's first errors, and counts the rest.
+func (f *file) line(offset int) int { return 1 + strings.Count(f.text[:offset], "\n") }
+
+// faults collects a file's first errors, and counts the rest.
 type faults struct {
-	table   *Table
+	file    *file
 	first   []error
 	further int
 }
@@ -97,13 +132,13 @@ func (f *faults) addf(offset int, format string, args ...any) {
 		f.further++
 		return
 	}
-	f.first = append(f.first, f.table.errorf(offset, format, args...))
+	f.first = append(f.first, f.file.errorf(offset, format, args...))
 }
 
 func (f *faults) err() error {
 	all := slices.Clip(f.first)
 	if f.further > 0 {
-		all = append(all, f.table.errorf(nowhere, "and %d more", f.further))
+		all = append(all, f.file.errorf(nowhere, "and %d more", f.further))
 	}
 	return errors.Join(all...)
 }

@@ -12,44 +12,53 @@ import (
 	"harqlab/internal/text/textfile"
 )
 
-func read(text string, decimal rune, selectors ...string) ([][]float64, error) {
-	table, err := overlay.Parse("f.csv", overlay.Options{Decimal: decimal}, text)
+func read(text string, decimal rune, x, y string) ([][]float64, error) {
+	curves, _, err := overlay.Read("f.csv", text, overlay.Query{X: x, Y: y, Decimal: decimal})
 	if err != nil {
 		return nil, err
 	}
-	return table.Columns(selectors...)
+	return [][]float64{curves[0].X, curves[0].Y}, nil
 }
 
 const usual = "[[1 2.5 -3] [0.5 0.0001 7]]"
 
 // Each of these holds the usual values in the columns x and y.
 var withHeader = map[string]string{
-	"commas":                 "x,y\n1,0.5\n2.5,1e-4\n-3,7\n",
-	"semicolons":             "x;y\n1;0.5\n2.5;1e-4\n-3;7",
-	"decimal commas":         "x;y\n1;0,5\n2,5;1,0E-04\n−3;7\n",
-	"tabs":                   "x\ty\n1\t0,5\n2,5\t0,0001\n-3\t7\n",
-	"bars":                   "x|y\n1|0.5\n2.5|1e-4\n-3|7\n",
-	"spaces":                 "  x    y\n  1    0.5\n2.5 \t 1e-4  \n -3    7\n",
-	"spaces, decimal commas": "x y\n1 0,5\n2,5 0,0001\n-3 7\n",
-	"spaces, quoted names":   "\"a, b\" x y\n\"L = 1\" 1 0.5\nb 2.5 1e-4\nc -3 7\n",
-	"sep line":               "sep=;\nx;y\n1;0,5\n2,5;1e-4\n-3;7\n",
-	"quoted decimal commas":  "\"x\",\"y\"\n1,\"0,5\"\n \"2,5\" , \"1e-4\"\n-3,7\n",
-	"stray spaces":           " X ,\u00A0y \n 1 , 0.5\n2.5,\t1e-4 \n-3, 7\u00A0\n",
-	"blank rows":             "\n\nx,y\n\n1,0.5\n,\n  \n2.5,1e-4\n\"\",\"\"\n-3,7\n,,,\n",
-	"trailing delimiters":    "x,y\n1,0.5,\n2.5,1e-4,,\n-3,7,\n",
-	"leading delimiters":     ",,\n,x,y\n,1,0.5\n,2.5,1e-4\n,-3,7\n",
-	"comments":               "# run 5; \"a\nx,y\n1,0.5\n% 2,2\n2.5,1e-4\n#9,9\n-3,7\n// end",
-	"commented header":       "# by NumPy\n# x y\n1 0.5\n2.5 1e-4\n-3 7\n",
-	"header that starts #":   "#,x,y\n1,1,0.5\n2,2.5,1e-4\n3,-3,7\n",
-	"title":                  "Results for L = 5, 2024\n\nx,y\n1,0.5\n2.5,1e-4\n-3,7\n",
-	"padded titles":          "\"Best\" run;;\nrho;0,5;\n;;\nx;y;note\n1;0,5;\n2,5;1e-4;a, b\n-3;7;\n",
-	"title over spaces":      "Run 5 of 7\nx y\n1 0.5\n2.5 1e-4\n-3 7\n",
-	"text columns":           "label,x,y\nL = 5 at 10 dB; 20 30 40,1,0.5\n\"a \"\"b\"\",\nc\",2.5,1e-4\n5\" disc,-3,7\n",
-	"numbers in tabbed text": "label\tx\ty\nL = 5\t1\t0.5\nL = 6\t2.5\t1e-4\nL = 7\t-3\t7\n",
-	"ditto marks":            "label,x,y\na,1,0.5\n\",2.5,1e-4\n\",-3,7\n",
-	"unnamed index":          ",x,y\n0,1,0.5\n1,2.5,1e-4\n2,-3,7\n",
-	"numbers among names":    "x,0.9,y\n1,8,0.5\n2.5,8,1e-4\n-3,8,7\n",
-	"errors elsewhere":       "z,x,y\n#DIV/0!,1,0.5\n#N/A,2.5,1e-4\n4,-3,7\n",
+	"commas":                  "x,y\n1,0.5\n2.5,1e-4\n-3,7\n",
+	"semicolons":              "x;y\n1;0.5\n2.5;1e-4\n-3;7",
+	"decimal commas":          "x;y\n1;0,5\n2,5;1,0E-04\n−3;7\n",
+	"tabs":                    "x\ty\n1\t0,5\n2,5\t0,0001\n-3\t7\n",
+	"bars":                    "x|y\n1|0.5\n2.5|1e-4\n-3|7\n",
+	"spaces":                  "  x    y\n  1    0.5\n2.5 \t 1e-4  \n -3    7\n",
+	"spaces, decimal commas":  "x y\n1 0,5\n2,5 0,0001\n-3 7\n",
+	"spaces, quoted names":    "\"a, b\" x y\n\"L = 1\" 1 0.5\nb 2.5 1e-4\nc -3 7\n",
+	"sep line":                "sep=;\nx;y\n1;0,5\n2,5;1e-4\n-3;7\n",
+	"quoted decimal commas":   "\"x\",\"y\"\n1,\"0,5\"\n \"2,5\" , \"1e-4\"\n-3,7\n",
+	"stray spaces":            " X ,\u00A0y \n 1 , 0.5\n2.5,\t1e-4 \n-3, 7\u00A0\n",
+	"blank rows":              "\n\nx,y\n\n1,0.5\n,\n  \n2.5,1e-4\n\"\",\"\"\n-3,7\n,,,\n",
+	"trailing delimiters":     "x,y\n1,0.5,\n2.5,1e-4,,\n-3,7,\n",
+	"leading delimiters":      ",,\n,x,y\n,1,0.5\n,2.5,1e-4\n,-3,7\n",
+	"comments":                "# run 5; \"a\nx,y\n1,0.5\n% 2,2\n2.5,1e-4\n#9,9\n-3,7\n// end",
+	"commented header":        "# by NumPy\n# x y\n1 0.5\n2.5 1e-4\n-3 7\n",
+	"header that starts #":    "#,x,y\n1,1,0.5\n2,2.5,1e-4\n3,-3,7\n",
+	"title":                   "Results for L = 5, 2024\n\nx,y\n1,0.5\n2.5,1e-4\n-3,7\n",
+	"padded titles":           "\"Best\" run;;\nrho;0,5;\n;;\nx;y;note\n1;0,5;\n2,5;1e-4;a, b\n-3;7;\n",
+	"title over spaces":       "Run 5 of 7\nx y\n1 0.5\n2.5 1e-4\n-3 7\n",
+	"text columns":            "label,x,y\nL = 5 at 10 dB; 20 30 40,1,0.5\n\"a \"\"b\"\",\nc\",2.5,1e-4\n5\" disc,-3,7\n",
+	"numbers in tabbed text":  "label\tx\ty\nL = 5\t1\t0.5\nL = 6\t2.5\t1e-4\nL = 7\t-3\t7\n",
+	"ditto marks":             "label,x,y\na,1,0.5\n\",2.5,1e-4\n\",-3,7\n",
+	"unnamed index":           ",x,y\n0,1,0.5\n1,2.5,1e-4\n2,-3,7\n",
+	"numbers among names":     "x,0.9,y\n1,8,0.5\n2.5,8,1e-4\n-3,8,7\n",
+	"units":                   "x,y\ndB,bit/J\n1,0.5\n2.5,1e-4\n-3,7\n",
+	"markdown":                "## Results\n\n| **x** | `y` |\n|--:|:-:|\n| 1 | 0.5 |\n| 2.5 | 1e-4 |\n| -3 | 7 |\n\nMeasured indoors.\n",
+	"markdown, no outer bars": "x | y\n--- | ---\n1 | 0.5\n2.5 | 1e-4\n-3 | 7\n",
+	"boxed":                   "+-----+------+\n| x   | y    |\n+=====+======+\n| 1   | 0.5  |\n+-----+------+\n| 2.5 | 1e-4 |\n| -3  | 7    |\n+-----+------+\n",
+	"underlined":              "  x    y\n ---  ----\n  1   0.5\n 2.5  1e-4\n -3   7\n",
+	"R's write.table":         "\"x\" \"y\"\n\"1\" 1 0.5\n\"7\" 2.5 1e-04\n\"3\" -3 7\n",
+	"R's print":               "     x     y\n1  1.0 5e-01\n2  2.5 1e-04\n3 -3.0 7e+00\n",
+	"a remark":                "x y\n1 0.5\n\n# high SNR\n2.5 1e-4\n-3 7\n",
+	"double spacing":          "x,y\n\n\n1,0.5\n\n\n2.5,1e-4\n\n-3,7\n",
+	"errors elsewhere":        "z,x,y\n#DIV/0!,1,0.5\n#N/A,2.5,1e-4\n4,-3,7\n",
 }
 
 func TestFormsOfOneTable(t *testing.T) {
@@ -117,8 +126,7 @@ var refused = []example{
 	{"l,2\n3,4\n5,6", 0, "1", "2", "could be a header or faulty data"},
 	{"snr,0.5,0.9\n1,2,3\n4,5,6", 0, "2", "3", "could be a header or faulty data"},
 	{",0,1\n0,2,3\n1,5,6", 0, "2", "3", "could be a header or faulty data"},
-	{"1,2,3\nx,y\n1,2\n3,4", 0, "x", "y", "stands above the header"},
-	{"x,y\ndB,bit/J\n1,2", 0, "x", "y", `2:1: this row of text stands between the data and the name "x" on line 1`},
+	{"1,z\nx,y\n1,2\n3,4", 0, "x", "y", "stands above the header"},
 
 	{"x,y\n1,2\nx,y\n3,4", 0, "x", "y", `3:1: "x" is not`},
 	{"x,y\n1,2\n3,4\nSource: me", 0, "x", "y", "4:1: expected 2 cells"},
@@ -139,7 +147,7 @@ var refused = []example{
 	{"snr,outage\n1,2", 0, "snr", "outgae", `among "snr", "outage"; did you mean "outage"?`},
 	{"x,y,y\n1,2,3", 0, "x", "y", "both column 2 and column 3"},
 	{"x,Eta,ETA\n1,2,3", 0, "x", "eta", "both column 2 and column 3"},
-	{"1,2", 0, "x", "2", "the file has no header"},
+	{"1,2", 0, "x", "2", "the table has no header"},
 	{"1,2", 0, "0", "3", "there is no column 3"},
 }
 
@@ -152,7 +160,7 @@ func TestRefused(t *testing.T) {
 }
 
 func TestErrorsAreCapped(t *testing.T) {
-	_, err := read("x,y\n1,2\n"+strings.Repeat("1,?\n", 100), 0, "x", "y", "y")
+	_, err := read("x,y\n1,2\n"+strings.Repeat("1,?\n", 100), 0, "x", "y")
 	if lines := strings.Split(fmt.Sprint(err), "\n"); len(lines) != 21 || lines[20] != "f.csv: and 80 more" {
 		t.Errorf("got %v", err)
 	}
@@ -166,7 +174,7 @@ func TestLimits(t *testing.T) {
 		"1000 columns":  "1," + wide,
 		"5000000 cells": "sep=,\n" + strings.Repeat(wide, overlay.MaxCells/overlay.MaxColumns+1),
 	} {
-		if _, err := read(text, 0, "1"); err == nil || !strings.Contains(err.Error(), "limit of "+want) {
+		if _, err := read(text, 0, "1", "2"); err == nil || !strings.Contains(err.Error(), "limit of "+want) {
 			t.Errorf("error %v, want the limit of %s", err, want)
 		}
 	}
@@ -185,7 +193,7 @@ func FuzzParse(f *testing.F) {
 		decimal := []rune{0, '.', ','}[mark%3]
 		lines := 1 + strings.Count(text, "\n")
 		for _, selectors := range [][]string{{"1", "2"}, {"x", "y"}} {
-			got, err := read(text, decimal, selectors...)
+			got, err := read(text, decimal, selectors[0], selectors[1])
 			if err != nil {
 				if fault, ok := errors.AsType[*textfile.Error](err); !ok || fault.File != "f.csv" || fault.Line > lines {
 					t.Fatalf("misplaced error: %v", err)
@@ -193,10 +201,10 @@ func FuzzParse(f *testing.F) {
 				continue
 			}
 			infinite := slices.ContainsFunc(slices.Concat(got...), func(x float64) bool { return math.IsInf(x, 0) })
-			if n := len(got[0]); infinite || n == 0 || n > lines || n != len(got[1]) {
+			if n := len(got[0]); infinite || n == 0 || n > 2*lines || n != len(got[1]) {
 				t.Fatalf("got %v", got)
 			}
-			if again, err := read(text+"\n \n", decimal, selectors...); fmt.Sprint(again) != fmt.Sprint(got) {
+			if again, err := read(text+"\n \n", decimal, selectors[0], selectors[1]); fmt.Sprint(again) != fmt.Sprint(got) {
 				t.Fatalf("%v became %v, %v", got, again, err)
 			}
 		}

@@ -147,25 +147,41 @@ func (s *scanner) skipPadding() {
 	}
 }
 
-// split sets the delimiter, and returns the rows and comments that are not empty.
-func (t *Table) split() (rows, comments []row, err error) {
-	s := newScanner(t.text)
-	t.delimiter = s.delimiter
-	for total := 0; !s.done(); {
+// line is a row of the file, with what sets it apart from the row before.
+type line struct {
+	row
+	comment bool
+	// blanksAbove counts the empty lines just above it.
+	blanksAbove int
+}
+
+// scan sets the delimiter, and returns the lines that are neither empty nor rules.
+func (f *file) scan() ([]line, error) {
+	s := newScanner(f.text)
+	f.delimiter = s.delimiter
+	var lines []line
+	for total, blanksAbove := 0, 0; !s.done(); {
 		cells, comment := s.next()
 		switch total += len(cells); {
 		case len(cells) > MaxColumns && !comment:
-			return nil, nil, t.errorf(cells[MaxColumns].offset, "the row has more than the limit of %d columns", MaxColumns)
+			return nil, f.errorf(cells[MaxColumns].offset, "the row has more than the limit of %d columns", MaxColumns)
 		case total > MaxCells:
-			return nil, nil, t.errorf(nowhere, "the file has more than the limit of %d cells", MaxCells)
-		case cells.extent() == 0:
-		case comment:
-			comments = append(comments, cells)
-		default:
-			rows = append(rows, cells)
+			return nil, f.errorf(nowhere, "the file has more than the limit of %d cells", MaxCells)
+		case cells.extent() == 0 && !comment:
+			blanksAbove++
+		case !cells.isRule():
+			lines, blanksAbove = append(lines, line{cells, comment, blanksAbove}), 0
 		}
 	}
-	return rows, comments, nil
+	if !slices.ContainsFunc(lines, line.isData) {
+		return nil, f.errorf(nowhere, "the file has no rows of numbers in columns separated by commas, semicolons, tabs or spaces")
+	}
+	return lines, nil
+}
+
+// isRule reports whether a row only draws a line, as "|---|:--:|" does.
+func (r row) isRule() bool {
+	return !slices.ContainsFunc(r, func(c cell) bool { return strings.Trim(c.text, "-=_:+| ") != "" })
 }
 
 // newScanner obeys Excel's first line "sep=;". Otherwise it takes the delimiter

@@ -74,7 +74,8 @@ func (x *expander) expandMapping(n *node, y *yaml.Node, ancestors []*yaml.Node) 
 	seen := map[string]*node{}
 	for i := 0; i+1 < len(y.Content) && !x.stopped; i += 2 {
 		key, value := x.expand(y.Content[i], ancestors), x.expand(y.Content[i+1], ancestors)
-		key.text = strings.ToLower(strings.TrimSpace(key.text))
+		key.written = strings.TrimSpace(key.text)
+		key.text = strings.ToLower(key.written)
 		switch first := seen[key.text]; {
 		case x.stopped:
 		case key.kind != scalar:

@@ -132,9 +132,15 @@ var styleObject = &object{name: "a style", ref: "style", keys: []key{
 
 var overlayObject = &object{name: "an overlay", ref: "overlay", keys: []key{
 	required("file", textShape, "A CSV file, relative to the spec."),
-	required("x", anyOf(textShape, &schema{Type: "integer"}), "A column's name, or its number from 1."),
-	required("y", anyOf(textShape, &schema{Type: "integer"}), "A column's name, or its number from 1."),
-	optional("label", textShape, "The legend's text. The default is the file's name."),
+	required("x", selectorShape, "A column's name, or its number from 1."),
+	required("y", selectorShape, "A column's name, or its number from 1."),
+	optional("y_low", selectorShape, "The column of the error bars' lower ends."),
+	optional("y_high", selectorShape, "The column of their upper ends."),
+	optional("table", selectorShape, "In a file with several tables: a word of one table's heading, or its number from 1."),
+	optional("where", &schema{Type: "object", Patterns: map[string]*schema{"^.*$": anyOf(cellShape, listOf(cellShape), ref("interval"))}},
+		"Draws only some rows: for each column a value, a list of values or an interval."),
+	optional("group", oneOrMore(selectorShape), "A column, or a list of them. Each value in it gets a curve of its own."),
+	optional("label", textShape, "The legend's text, which a group's value follows. The default is the file's name."),
 	optional("decimal", enum(decimals), "point or comma, for a file that could be read both ways."),
 	optional("panel", ref("number"), "The panel to draw it in, from 1 (default)."),
 	optional("style", ref("style"), "How it is drawn. The default is markers without a line."),

@@ -78,8 +78,8 @@ type inheritance struct {
 func (l *loader) inherit(from inheritance, f map[string]*node) inheritance {
 	from.topic = cmp.Or(l.text("topic", f["topic"], maxLabelLength), from.topic)
 	from.acknowledge = slices.Clone(from.acknowledge)
-	for _, item := range l.items("acknowledge", f["acknowledge"], maxEntries) {
-		if piece := strings.TrimSpace(l.verbatim("acknowledge", item)); !slices.Contains(from.acknowledge, piece) {
+	for _, piece := range l.verbatims("acknowledge", f["acknowledge"]) {
+		if piece = strings.TrimSpace(piece); !slices.Contains(from.acknowledge, piece) {
 			from.acknowledge = append(from.acknowledge, piece)
 		}
 	}

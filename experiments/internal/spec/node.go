@@ -30,8 +30,9 @@ type node struct {
 	kind    kind
 	at      position
 	text    string
-	plain   bool // written without quotes
-	prose   bool // read as text, so not to be printed as a number or a word of YAML
+	written string // a key before it was put in lower case
+	plain   bool   // written without quotes
+	prose   bool   // read as text, so not to be printed as a number or a word of YAML
 	items   []*node
 	entries []entry
 }

@@ -1,9 +1,12 @@
 package spec
 
 import (
+	"cmp"
+	"fmt"
 	"path/filepath"
 	"slices"
 	"strings"
+	"unicode"
 
 	"harqlab/experiments/internal/overlay"
 	"harqlab/figures"
@@ -15,40 +18,79 @@ var decimalMarks = map[string]rune{"point": '.', "comma": ','}
 // readOverlays reads the user's own data into the panels.
 func (d *draft) readOverlays(n *node) {
 	for _, item := range d.items("overlay", n, maxEntries) {
+		before := d.count
 		f := d.fields(overlayObject, item)
-		file, x, y := d.verbatim("file", f["file"]), d.verbatim("x", f["x"]), d.verbatim("y", f["y"])
-		series := plan.Overlay{Label: d.text("label", f["label"], maxLabelLength), Style: d.style(f["style"])}
-		options := overlay.Options{Decimal: decimalMarks[d.choice("decimal", f["decimal"], decimals)]}
+		file, query := d.verbatim("file", f["file"]), d.query(f)
+		label, style := d.text("label", f["label"], maxLabelLength), d.style(f["style"])
 		panel := max(1, d.wholeNumber("panel", f["panel"], max(1, len(d.Panels))))
-		if file == "" || x == "" || y == "" {
+		if d.count > before || file == "" || query.X == "" || query.Y == "" {
 			continue
 		}
-		columns, err := d.readColumns(beside(item.at.file, file), options, x, y)
+		curves, err := d.readCurves(beside(item.at.file, file), query)
 		if err != nil {
 			d.addFrom(err, f["file"], "overlay")
+		}
+		if panel > len(d.Panels) {
 			continue
 		}
-		series.X, series.Y = columns[0], columns[1]
-		if series.Label == "" {
-			series.Label = defaultLabel(file)
-		}
-		if panel <= len(d.Panels) {
-			p := &d.Panels[panel-1]
-			p.Overlays = append(slices.Clone(p.Overlays), series)
+		p := &d.Panels[panel-1]
+		p.Overlays = slices.Clone(p.Overlays)
+		for _, c := range curves {
+			series := plan.Overlay{Label: cmp.Or(label, defaultLabel(file)), X: c.X, Y: c.Y, Low: c.Low, High: c.High, Style: style}
+			if c.Group != "" {
+				series.Label += ", " + groupLabel(c.Group)
+			}
+			p.Overlays = append(p.Overlays, series)
 		}
 	}
 }
 
-func (d *draft) readColumns(path string, options overlay.Options, x, y string) ([][]float64, error) {
+// query reads the keys of an overlay that say what to take from its file.
+func (p *problems) query(f map[string]*node) overlay.Query {
+	q := overlay.Query{
+		X: p.verbatim("x", f["x"]), Y: p.verbatim("y", f["y"]),
+		Low: p.verbatim("y_low", f["y_low"]), High: p.verbatim("y_high", f["y_high"]),
+		Table:   p.verbatim("table", f["table"]),
+		Group:   p.verbatims("group", f["group"]),
+		Decimal: decimalMarks[p.choice("decimal", f["decimal"], decimals)],
+	}
+	if !p.is(mapping, "where", f["where"]) {
+		return q
+	}
+	for _, e := range f["where"].entries {
+		e.key.text = e.key.written // two columns may differ in case alone
+		c := overlay.Condition{Column: p.verbatim("a column's name", e.key)}
+		if e.value.kind == mapping {
+			c.From, c.To = p.interval(e.value)
+		} else {
+			c.Values = p.verbatims(c.Column, e.value)
+		}
+		q.Where = append(q.Where, c)
+	}
+	return q
+}
+
+func (d *draft) readCurves(path string, query overlay.Query) ([]overlay.Curve, error) {
 	text, err := d.files.read(d.input(path), overlay.MaxBytes)
 	if err != nil {
 		return nil, err
 	}
-	table, err := overlay.Parse(path, options, text)
-	if err != nil {
-		return nil, err
+	curves, warnings, err := overlay.Read(path, text, query)
+	for _, warning := range warnings {
+		// The report keeps the warning, and must not depend on where the spec lies.
+		d.warn("%s%s", d.relative(path), strings.TrimPrefix(warning, path))
 	}
-	return table.Columns(x, y)
+	return curves, err
+}
+
+// groupLabel makes a label of a file's cells, whatever they hold.
+func groupLabel(cells string) string {
+	words := strings.FieldsFunc(cells, func(r rune) bool { return unicode.IsSpace(r) || unicode.IsControl(r) })
+	label := fmt.Sprintf("%.*s", maxLabelLength, strings.Join(words, " "))
+	if figures.CheckLabel(label) != nil {
+		return strings.NewReplacer("{", "(", "}", ")").Replace(label)
+	}
+	return label
 }
 
 // defaultLabel returns a file's name without its extension.

@@ -114,19 +114,26 @@ func (p *problems) values(id param.ID, n *node) []param.Value {
 func (p *problems) filter(n *node) plan.Filter {
 	var filter plan.Filter
 	p.parameters("where", n, func(id param.ID, value *node) {
-		c := plan.Condition{Param: id, From: math.Inf(-1), To: math.Inf(1)}
-		if value.kind != mapping {
-			c.Values = p.values(id, value)
+		c := plan.Condition{Param: id}
+		if value.kind == mapping {
+			c.From, c.To = p.interval(value)
 		} else {
-			f := p.fields(intervalObject, value)
-			if x, ok := p.number("from", f["from"]); ok {
-				c.From = x
-			}
-			if x, ok := p.number("to", f["to"]); ok {
-				c.To = x
-			}
+			c.Values = p.values(id, value)
 		}
 		filter = append(filter, c)
 	})
 	return filter
+}
+
+// interval reads {from, to}. An end that is not given is infinite.
+func (p *problems) interval(n *node) (from, to float64) {
+	f := p.fields(intervalObject, n)
+	from, to = math.Inf(-1), math.Inf(1)
+	if x, ok := p.number("from", f["from"]); ok {
+		from = x
+	}
+	if x, ok := p.number("to", f["to"]); ok {
+		to = x
+	}
+	return from, to
 }

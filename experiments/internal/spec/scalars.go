@@ -118,6 +118,14 @@ func (p *problems) verbatim(name string, n *node) string {
 	return n.text
 }
 
+func (p *problems) verbatims(name string, n *node) []string {
+	var texts []string
+	for _, item := range p.items(name, n, maxEntries) {
+		texts = append(texts, p.verbatim(name, item))
+	}
+	return texts
+}
+
 var looksOctal = regexp.MustCompile(`^[-+]?0\d+$`)
 
 // unambiguous reports whether a node is a scalar that every YAML reader would

@@ -34,6 +34,9 @@ type schema struct {
 var (
 	textShape = &schema{Type: "string"}
 	flagShape = &schema{Type: "boolean"}
+	// selectorShape picks a column or a table of an overlay file, and cellShape is a value in one.
+	selectorShape = anyOf(textShape, &schema{Type: "integer"})
+	cellShape     = anyOf(textShape, &schema{Type: "number"}, flagShape)
 	// numberText is a number in quotes, or 1e-4 to an editor that reads YAML 1.1.
 	numberText = &schema{Type: "string", Pattern: `^\s*[-+−]?(\d+\.?\d*|\.\d+)([eE][-+−]?\d+)?\s*$`}
 )
