@@ -3,19 +3,9 @@ package model
 import (
 	"context"
 	"math"
-)
 
-// Estimate implements [Differentiable].
-func (Exact) Estimate(ctx context.Context, s Scheme, c Channel, d Design) (sent []float64, err error) {
-	method, packet, err := exactMethod(s, c, d)
-	if err == nil && len(packet.Rounds) > 0 {
-		sent, err = method.Estimate(ctx, packet)
-	}
-	if err != nil {
-		return nil, err
-	}
-	return d.withSilentRounds(sent), nil
-}
+	"harqlab/model/internal/outage"
+)
 
 // Derivatives implements [Differentiable].
 func (Exact) Derivatives(ctx context.Context, s Scheme, c Channel, d Design, weights [][]float64) (Derivatives, error) {
@@ -23,63 +13,71 @@ func (Exact) Derivatives(ctx context.Context, s Scheme, c Channel, d Design, wei
 	if err != nil {
 		return Derivatives{}, err
 	}
-	rounds, byLengths := len(d.Powers), d.Lengths != nil
-	// variable maps each of the packet's variables to the design's.
-	variable, size := make([]int, 1, 1+2*rounds), 1+rounds+len(d.Lengths)
-	for _, r := range packet.Rounds {
-		variable = append(variable, 1+r.Slot)
+	byLengths, silent := d.Lengths != nil, len(packet.Rounds) < len(d.Powers)
+	if d.silenceCounts(packet) && (byLengths || silent) {
+		weights = nil // the logarithmic term then enters the gradient alone
+	} else if !silent {
+		all, err := method.Derivatives(ctx, packet, byLengths, weights)
+		return Derivatives(all), err
 	}
-	for k := 0; byLengths && k < len(packet.Rounds); k++ {
-		variable = append(variable, 1+rounds+packet.Rounds[k].Slot)
-	}
-	all := Derivatives{Gradient: zeros(rounds, size)}
+	size := 1 + len(d.Powers) + len(d.Lengths)
+	all := Derivatives{Gradient: zeros(len(d.Powers), size)}
 	if len(packet.Rounds) == 0 {
 		return all, nil
 	}
-
-	// A silent round has the outage of the last round that was sent.
-	sentWeights := zeros(len(weights), len(packet.Rounds))
-	d.eachRound(func(l, k int) {
-		for i := range weights {
-			sentWeights[i][k] += weights[i][l]
-		}
-	})
-	sent, err := method.Derivatives(ctx, packet, byLengths, sentWeights)
+	sent, err := method.Derivatives(ctx, packet, byLengths, d.sentWeights(packet, weights))
 	if err != nil {
 		return Derivatives{}, err
 	}
-	d.eachRound(func(l, k int) {
-		for v, slope := range sent.Gradient[k] {
-			all.Gradient[l][variable[v]] = slope
-		}
-		if byLengths && d.LogTerm {
-			d.addCreditSlopes(all.Gradient[l], packet.Rounds[k].Slot)
-		}
-	})
-	for i := 0; i < len(sent.Hessians) && !(byLengths && d.LogTerm); i++ {
-		hessian := zeros(size, size)
-		for v, row := range sent.Hessians[i] {
-			for w, entry := range row {
-				hessian[variable[v]][variable[w]] = entry
+
+	variables := d.variables(packet)
+	for l, k := range d.lastSent {
+		if d.Powers[l] == 0 && d.silenceCounts(packet) {
+			part := d.heardBy(packet, l)
+			heard, err := method.Derivatives(ctx, part, byLengths, nil)
+			if err != nil {
+				return Derivatives{}, err
 			}
+			scatter(all.Gradient[l], heard.Gradient[k], d.variables(part))
+		} else {
+			scatter(all.Gradient[l], sent.Gradient[k], variables)
+		}
+		if byLengths && d.silenceCounts(packet) {
+			d.addCreditSlopes(all.Gradient[l], l)
+		}
+	}
+	for _, rows := range sent.Hessians {
+		hessian := zeros(size, size)
+		for v, row := range rows {
+			scatter(hessian[variables[v]], row, variables)
 		}
 		all.Hessians = append(all.Hessians, hessian)
 	}
 	return all, nil
 }
 
-// eachRound visits each round l from the first that is sent, with the number k
-// of the last one sent so far. Both count from 0.
-func (d Design) eachRound(visit func(l, k int)) {
-	k := -1
-	for l, power := range d.Powers {
-		if power > 0 {
-			k++
-		}
-		if k >= 0 {
-			visit(l, k)
+// variables returns the design's number for each of the packet's variables.
+func (d Design) variables(p outage.Packet) []int {
+	numbers := make([]int, 1, 1+2*len(p.Rounds))
+	for _, r := range p.Rounds {
+		numbers = append(numbers, 1+r.Slot)
+	}
+	for k := 0; d.Lengths != nil && k < len(p.Rounds); k++ {
+		numbers = append(numbers, 1+len(d.Powers)+p.Rounds[k].Slot)
+	}
+	return numbers
+}
+
+// sentWeights moves the weight of each silent round to the last round that was
+// sent, whose outage it shares.
+func (d Design) sentWeights(p outage.Packet, weights [][]float64) [][]float64 {
+	sent := zeros(len(weights), len(p.Rounds))
+	for l, k := range d.lastSent {
+		for i := range weights {
+			sent[i][k] += weights[i][l]
 		}
 	}
+	return sent
 }
 
 // addCreditSlopes adds to a gradient what the lengths up to round l change
@@ -92,6 +90,13 @@ func (d Design) addCreditSlopes(gradient []float64, l int) {
 	byCredit := -gradient[0] / (d.Rate * math.Ln2)
 	for k, b := range d.Lengths[:l+1] {
 		gradient[1+len(d.Powers)+k] += byCredit * b / total / (2 * d.Blocklength)
+	}
+}
+
+// scatter copies each value to its place in out.
+func scatter(out, values []float64, places []int) {
+	for i, value := range values {
+		out[places[i]] = value
 	}
 }
 
