@@ -115,7 +115,7 @@ func TestASignalLeavesOutputsWholeAndTheNextRunResumes(t *testing.T) {
 func TestAKillWhileWritingLeavesOutputsWhole(t *testing.T) {
 	t.Parallel()
 	w := newWorkspace(t)
-	w.run("harqlab run old.yaml", 0, "wrote")
+	w.run("cp old.yaml spec.yaml && harqlab run spec.yaml", 0, "wrote")
 	before := w.outputs("out")
 	w.write("long.yaml", "version: 1\nexperiments: {id: a, set: {scheme: cc, rounds: 20, rate: 2, model: asymptotic}, sweep: {rho: {from: 0, to: 0.9, points: 100000}}}")
 	cmd := w.command("exec harqlab run long.yaml")
@@ -130,7 +130,7 @@ func TestAKillWhileWritingLeavesOutputsWhole(t *testing.T) {
 	if !maps.Equal(before, after) {
 		t.Errorf("the outputs changed:\n%v\n%v", before, after)
 	}
-	w.run("harqlab run quick.yaml && harqlab run quick.yaml --out fresh", 0, "wrote")
+	w.run("cp quick.yaml spec.yaml && harqlab run spec.yaml && harqlab run spec.yaml --out fresh", 0, "waiting for another run")
 	w.requireSameOutputs("out", "fresh")
 }
 

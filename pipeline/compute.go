@@ -68,7 +68,7 @@ type computer struct {
 }
 
 func newComputer(r *run) *computer {
-	return &computer{run: r, store: &store{cache: cache.Cache{Dir: r.Cache, Code: r.Build.Code}, log: r.log}}
+	return &computer{run: r, store: &store{cache: cache.Cache{Dir: r.Cache, Code: r.Build.Code + " " + processor()}, log: r.log}}
 }
 
 // sort returns the slots that a formula fills, and the distinct costly

@@ -1,8 +1,13 @@
 // Package pipeline runs a spec: it computes the points in parallel through a
 // cache, and writes the tables, figures, verdicts and report.
 //
-// The same spec and program give the same bytes in every file but the
-// manifest, whatever the number of jobs and whatever the cache holds.
+// An output folder can hold the outputs of several specs, and runs can share
+// it. A run destroys only files that its own spec wrote, that have not been
+// edited since and that it does not read.
+//
+// The same spec and program give the same bytes in every file but the manifest,
+// whatever the number of jobs and whatever the cache holds, on processors that
+// agree in their architecture and in having AVX2 and FMA.
 package pipeline
 
 import (
@@ -15,6 +20,7 @@ import (
 
 	"harqlab/internal/study/plan"
 	"harqlab/internal/text/plain"
+	"harqlab/pipeline/internal/ledger"
 	"harqlab/pipeline/internal/outdir"
 	"harqlab/pipeline/internal/table"
 )
@@ -23,7 +29,8 @@ import (
 type Options struct {
 	// Out is the folder for the outputs.
 	Out string
-	// Cache is the folder for costly results, or empty for none.
+	// Cache is the folder for costly results. If it is empty, every point is
+	// computed and every figure drawn afresh.
 	Cache string
 	// Jobs is the number of points computed at once; 0 means one for each core.
 	Jobs int
@@ -40,20 +47,26 @@ type Options struct {
 // Build identifies the program.
 type Build struct {
 	Version, Commit string
-	// Code is a hash of all the code that computes a result. A cache needs one.
+	// Code identifies all the code that computes a result, and keys the cache.
+	// If it is empty, the hash of the running program serves, so that a cache
+	// lasts until the program changes.
 	Code string
 }
 
-// ErrForeignFile is wrapped by the error for an output whose name is taken by
-// a file that harqlab did not write. Nothing has been written then.
+// ErrForeignFile is wrapped by the error for an output that is new to the
+// folder, and whose name is taken by a file that harqlab did not write. Nothing
+// has been written then.
 var ErrForeignFile = errors.New("harqlab did not write it and will not replace it; move it, or choose another output folder")
 
 // Run runs a plan from [harqlab/experiments.Load]. If points fail, it still
 // writes every output before it returns an error. If ctx ends or an output
 // cannot be written, the earlier outputs stay as they are.
 func Run(ctx context.Context, p *plan.Plan, o Options) error {
+	if o.Build.Code == "" {
+		o.Build.Code = programHash()
+	}
 	if o.Cache != "" && o.Build.Code == "" {
-		return errors.New("a cache needs the hash of the code")
+		return errors.New("the program cannot read its own file, so a cache needs Build.Code")
 	}
 	if o.Jobs <= 0 {
 		o.Jobs = runtime.GOMAXPROCS(0)
@@ -94,9 +107,13 @@ func (r *run) shard(ctx context.Context) error {
 }
 
 func (r *run) whole(ctx context.Context) error {
-	earlier := readEarlier(outdir.Dir(r.Out))
-	if err := earlier.checkOwnership(r.tables); err != nil {
-		return err
+	dir := outdir.Dir(r.Out)
+	var errs []error
+	for _, path := range ledger.Read(dir).InTheWay(r.plan, filesOf) {
+		errs = append(errs, fmt.Errorf("%s is in the way: %w", path, ErrForeignFile))
+	}
+	if errs != nil {
+		return errors.Join(errs...)
 	}
 	c := newComputer(r)
 	if err := c.computeAll(ctx); err != nil {
@@ -105,20 +122,41 @@ func (r *run) whole(ctx context.Context) error {
 	r.counts, r.computing = &c.counts, time.Since(r.started)
 	r.log.line(c.counts.String())
 
-	findings, err := r.write(ctx, earlier)
+	drawings, err := r.write(ctx)
 	if err != nil {
 		return err
 	}
-	unexpected := 0
-	for _, f := range findings {
-		if f.Verdict != f.Expected {
-			unexpected++
-			r.log.line(fmt.Sprintf("warning: %s: claim %s (%s) %s, but the spec expects that it %s: %s", f.Experiment, f.ID, f.Under(), f.Verdict, f.Expected, f.Evidence))
-		}
-	}
-	r.log.line(fmt.Sprintf("wrote %s and %s in %.1f s", plain.Count(len(r.tables), "figure"), outdir.Dir(r.Out).Path(summaryFile), time.Since(r.started).Seconds()))
-	if r.Strict && unexpected > 0 {
+	if unexpected := r.announce(drawings); r.Strict && unexpected > 0 {
 		err = errors.New(plain.Count(unexpected, "verdict") + " not as expected")
 	}
 	return errors.Join(c.counts.failure(), err)
+}
+
+// announce logs what the spec did not expect and what was written, and returns
+// the number of unexpected verdicts.
+func (r *run) announce(drawings []drawing) (unexpected int) {
+	unchanged := 0
+	for i, d := range drawings {
+		for _, warning := range d.Record.Warnings {
+			if !r.tables[i].Acknowledges(warning) {
+				r.log.line("warning: " + d.Section.ID + ": " + warning)
+			}
+		}
+		for _, f := range d.Section.Verdicts {
+			if f.Verdict != f.Expected {
+				unexpected++
+				r.log.line(fmt.Sprintf("warning: %s: claim %s (%s) %s, but the spec expects that it %s: %s", f.Experiment, f.ID, f.Under(), f.Verdict, f.Expected, f.Evidence))
+			}
+		}
+		if d.unchanged {
+			unchanged++
+		}
+	}
+	text := fmt.Sprintf("wrote %s and %s in %.1f s",
+		plain.Count(len(drawings)-unchanged, "figure"), outdir.Dir(r.Out).Path(ledger.SummaryFile), time.Since(r.started).Seconds())
+	if unchanged > 0 {
+		text += "; " + plain.Count(unchanged, "figure") + " unchanged"
+	}
+	r.log.line(text)
+	return unexpected
 }

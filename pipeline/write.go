@@ -2,151 +2,97 @@ package pipeline
 
 import (
 	"context"
-	"fmt"
-	"io"
+	"errors"
 	"slices"
+	"strings"
+	"time"
 
-	"golang.org/x/sync/errgroup"
-
-	"harqlab/figures"
-	"harqlab/pipeline/internal/chart"
 	"harqlab/pipeline/internal/claims"
+	"harqlab/pipeline/internal/ledger"
 	"harqlab/pipeline/internal/outdir"
 	"harqlab/pipeline/internal/report"
-	"harqlab/pipeline/internal/table"
 )
 
-// The files of the run as a whole.
-const (
-	claimsFile   = "claims.csv"
-	summaryFile  = "summary.md"
-	pageFile     = "index.html"
-	manifestFile = "manifest.json"
-)
-
-var formats = []figures.Format{figures.SVG, figures.PNG, figures.PDF}
-
-// filesOf returns the names of an experiment's files. The table comes first,
-// since it is what marks the others as harqlab's.
-func filesOf(id string) []string {
-	names := []string{id + ".csv"}
-	for _, format := range formats {
-		names = append(names, id+"."+string(format))
-	}
-	return names
-}
-
-// drawing is an experiment whose files are staged.
-type drawing struct {
-	section  *report.Section
-	outputs  []output
-	warnings []string
-}
-
-// write stages every output, then puts all of them in place. It returns the
-// findings of the experiments that were run.
-func (r *run) write(ctx context.Context, earlier *earlier) ([]claims.Finding, error) {
-	stage, err := outdir.NewStage(r.Out)
-	if err != nil {
-		return nil, err
-	}
-	defer stage.Discard()
-	drawings, err := r.drawAll(ctx, stage)
-	if err != nil {
-		return nil, err
-	}
-
-	summary, m := &report.Report{Plan: r.plan}, r.newManifest()
-	var staged []output
-	var findings []claims.Finding
-	for _, e := range r.plan.Experiments {
-		if e.Skipped {
-			summary.Sections = append(summary.Sections, earlier.carryOver(e, m))
-			continue
+// changeFolder takes an output folder for itself, lets prepare stage a change
+// from the folder's ledger, and commits it. Everything that a change rests on
+// is so read while no other run can write.
+func changeFolder(ctx context.Context, dir outdir.Dir, log *log, prepare func(*outdir.Stage, *ledger.Ledger) (outdir.Change, error)) (removed []string, err error) {
+	const attempts = 3
+	attempt := func() error {
+		stage, err := outdir.Lock(ctx, dir, func() { log.line("waiting for another run that writes to " + string(dir)) })
+		if err != nil {
+			return err
 		}
-		d := drawings[0]
-		drawings = drawings[1:]
-		for _, warning := range d.warnings {
-			r.log.line("warning: " + e.ID + ": " + warning)
+		defer stage.Release()
+		change, err := prepare(stage, ledger.Read(dir))
+		if err != nil {
+			return err
 		}
-		summary.Sections, m.Experiments = append(summary.Sections, d.section), append(m.Experiments, r.record(e, d.section.Spec))
-		staged, findings = append(staged, d.outputs...), append(findings, d.section.Findings...)
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		outcome, err := stage.Commit(change)
+		for _, warning := range outcome.Warnings {
+			log.line("warning: " + warning)
+		}
+		removed = outcome.Removed
+		return err
 	}
-	names, err := stageReport(stage, summary, m, staged)
-	if err != nil {
-		return nil, err
+	for range attempts {
+		if err = attempt(); !errors.Is(err, outdir.ErrDisplaced) {
+			break
+		}
 	}
-	if err := ctx.Err(); err != nil {
-		return nil, err
-	}
-	earlier.removeObsolete(r.plan, r.log)
-	return findings, stage.Commit(names)
+	return removed, err
 }
 
-// stageReport adds the files of the run as a whole to those of the
-// experiments, and returns the names of all, with the manifest last.
-func stageReport(stage *outdir.Stage, summary *report.Report, m *manifest, staged []output) ([]string, error) {
+// write brings the output folder up to date with the run's tables.
+func (r *run) write(ctx context.Context) (drawings []drawing, err error) {
+	removed, err := changeFolder(ctx, outdir.Dir(r.Out), r.log, func(stage *outdir.Stage, earlier *ledger.Ledger) (outdir.Change, error) {
+		if drawings, err = r.drawAll(ctx, stage, earlier); err != nil {
+			return outdir.Change{}, err
+		}
+		results := map[string]ledger.Result{}
+		var staged []outdir.File
+		for _, d := range drawings {
+			if results[d.Section.ID] = d.Result; !d.unchanged {
+				staged = append(staged, d.Section.Files...)
+			}
+		}
+		m := r.newManifest()
+		update := earlier.Update(r.plan, results, m)
+		reportFiles, err := stageReport(stage, update.Report, m)
+		update.Change.Place = append(staged, reportFiles...)
+		return update.Change, err
+	})
+	if removed != nil {
+		r.log.line("removed the outputs that the spec no longer has: " + strings.Join(removed, " "))
+	}
+	return drawings, err
+}
+
+// stageReport stages the files of the folder as a whole, with the manifest last.
+func stageReport(stage *outdir.Stage, summary report.Report, m *ledger.Manifest) ([]outdir.File, error) {
 	page, err := summary.HTML()
 	if err != nil {
 		return nil, err
 	}
-	for _, file := range []struct {
+	verdicts := claims.CSV(summary.Verdicts())
+	var staged []outdir.File
+	for _, output := range []struct {
 		name    string
 		content []byte
-	}{{claimsFile, claims.CSV(summary.Findings())}, {summaryFile, summary.Markdown()}, {pageFile, page}} {
-		hash, err := stage.Write(file.name, file.content)
+	}{{ledger.ClaimsFile, verdicts}, {ledger.PageFile, page}, {ledger.SummaryFile, summary.Markdown(outdir.HashOf(verdicts))}} {
+		file, err := stage.Write(output.name, output.content)
 		if err != nil {
 			return nil, err
 		}
-		staged = append(staged, output{file.name, hash})
+		staged = append(staged, file)
 	}
-	m.Outputs = slices.Concat(m.Outputs, staged)
-	if _, err := stage.Stream(manifestFile, m.finish); err != nil {
-		return nil, err
-	}
-	var names []string
-	for _, o := range staged {
-		names = append(names, o.File)
-	}
-	return append(names, manifestFile), nil
-}
-
-func (r *run) drawAll(ctx context.Context, stage *outdir.Stage) ([]drawing, error) {
-	drawings := make([]drawing, len(r.tables))
-	group, ctx := errgroup.WithContext(ctx)
-	group.SetLimit(r.Jobs)
-	for i, t := range r.tables {
-		group.Go(func() (err error) {
-			drawings[i], err = draw(ctx, stage, t)
-			return err
-		})
-	}
-	return drawings, group.Wait()
-}
-
-// draw stages an experiment's table and figure, and decides its claims.
-func draw(ctx context.Context, stage *outdir.Stage, t *table.Table) (drawing, error) {
-	names := filesOf(t.ID)
-	hash, err := stage.Stream(names[0], func(w io.Writer) error { return t.WriteCSV(ctx, w) })
-	if err != nil {
-		return drawing{}, err
-	}
-	figure, undrawn := chart.Build(t)
-	d := drawing{outputs: []output{{names[0], hash}}, warnings: append(t.Warnings(), undrawn...)}
-	d.section = report.NewSection(t, claims.Decide(t), d.warnings)
-	d.section.CSVHash = hash
-	for i, format := range formats {
-		picture, err := figures.Render(figure, format)
-		if err != nil {
-			return drawing{}, fmt.Errorf("drawing %s: %w", t.ID, err)
-		}
-		if hash, err = stage.Write(names[i+1], picture); err != nil {
-			return drawing{}, err
-		}
-		d.outputs = append(d.outputs, output{names[i+1], hash})
-		if format == figures.SVG {
-			d.section.SVG, d.section.SVGHash = picture, hash
-		}
-	}
-	return d, nil
+	m.Outputs = append(m.Outputs, staged...)
+	slices.SortFunc(m.Outputs, func(a, b outdir.File) int { return strings.Compare(a.Name, b.Name) })
+	m.Finished = time.Now().UTC()
+	m.Seconds = m.Finished.Sub(m.Started).Seconds()
+	file, err := stage.Write(ledger.ManifestFile, m.Encode())
+	return append(staged, file), err
 }

@@ -68,7 +68,7 @@ func execute(ctx context.Context, embedded Embedded) error {
   harqlab solve --scheme ir --rounds 5 --max-outage 1e-4 --min-goodput 2`,
 		SilenceUsage: true, SilenceErrors: true,
 	}
-	root.AddCommand(runCommand(embedded), checkCommand(embedded), solveCommand(), evalCommand(), linkCommand(),
+	root.AddCommand(runCommand(embedded), checkCommand(embedded), cleanCommand(), solveCommand(), evalCommand(), linkCommand(),
 		initCommand(), schemaCommand(), versionCommand())
 	return root.ExecuteContext(ctx)
 }

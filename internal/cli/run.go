@@ -14,11 +14,13 @@ import (
 
 	"harqlab/experiments"
 	"harqlab/internal/study/plan"
-	"harqlab/internal/text/plain"
 	"harqlab/pipeline"
 )
 
-const defaultSpec = "experiments.yaml"
+const (
+	defaultSpec = "experiments.yaml"
+	defaultOut  = "out"
+)
 
 type runFlags struct {
 	spec    experiments.Options
@@ -42,7 +44,7 @@ func runCommand(embedded Embedded) *cobra.Command {
 		RunE: func(cmd *cobra.Command, args []string) error { return f.run(cmd, args, embedded) },
 	}
 	flags := cmd.Flags()
-	flags.StringVar(&f.options.Out, "out", "out", "write the outputs to `DIR`")
+	flags.StringVar(&f.options.Out, "out", defaultOut, "write the outputs to `DIR`")
 	flags.StringSliceVar(&f.spec.Only, "only", nil, "run only the experiments `ID,ID`; the report keeps the others")
 	addSetFlag(cmd, &f.spec)
 	flags.IntVar(&f.options.Jobs, "jobs", 0, "use `N` cores (default all)")
@@ -129,30 +131,4 @@ func load(args []string, options experiments.Options, embedded Embedded) (*plan.
 		return nil, inputErrors{err}
 	}
 	return p, nil
-}
-
-func checkCommand(embedded Embedded) *cobra.Command {
-	var spec experiments.Options
-	cmd := &cobra.Command{
-		Use:     "check [SPEC]",
-		Short:   "Check a spec and list its experiments, without computing anything",
-		Example: "  harqlab check\n  harqlab check mine.yaml --set rounds=8",
-		Args:    cobra.MaximumNArgs(1),
-		RunE: func(cmd *cobra.Command, args []string) error {
-			p, err := load(args, spec, embedded)
-			if err != nil {
-				return err
-			}
-			warn(cmd, p.Warnings...)
-			var rows [][]string
-			points := 0
-			for _, e := range p.Experiments {
-				points += e.Len()
-				rows = append(rows, []string{e.ID, plain.Count(e.Len(), "point"), plain.Count(len(e.Claims), "claim"), plain.Text(e.Title)})
-			}
-			return emit(cmd, columns(rows)+fmt.Sprintf("ok: %s, %s\n", plain.Count(len(rows), "experiment"), plain.Count(points, "point")))
-		},
-	}
-	addSetFlag(cmd, &spec)
-	return cmd
 }

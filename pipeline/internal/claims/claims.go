@@ -24,6 +24,8 @@ type Finding struct {
 	// Measured is the number that decided the check, or NaN if there was none.
 	Measured float64
 	Evidence string
+	Origin   plan.Origin `json:",omitempty"`
+	Ranges   []Range     `json:",omitempty"`
 }
 
 // Under names the model, and the score if that is another.
@@ -40,11 +42,12 @@ func Decide(t *table.Table) []Finding {
 	for i := range t.Claims {
 		c := &t.Claims[i]
 		for _, k := range t.Cases(c) {
-			o := decideCase(t, c, k.Sets)
+			o, ranges := decideCase(t, c, k.Sets)
 			f := Finding{
 				ID: c.ID, Experiment: t.ID, Statement: plain.Text(c.Statement), Source: plain.Text(c.Source), Headline: c.Headline,
 				Model: k.Model, Score: k.Score, Check: c.Check, Metric: c.Metric.Name,
 				Verdict: plan.Fails, Expected: c.Expected(k.Key()), Measured: o.measured, Evidence: plain.Text(o.evidence),
+				Origin: c.Origin, Ranges: ranges,
 			}
 			if o.holds {
 				f.Verdict = plan.Holds
@@ -71,9 +74,9 @@ func undecided(why string) outcome {
 
 // decideCase passes over points with no value, and says so. A claim does not
 // hold if that leaves nothing to check, or if a computation failed.
-func decideCase(t *table.Table, c *plan.Claim, sets [][]int) outcome {
+func decideCase(t *table.Table, c *plan.Claim, sets [][]int) (outcome, []Range) {
 	if slices.ContainsFunc(slices.Concat(sets...), t.Failed) {
-		return undecided("a point failed to compute")
+		return undecided("a point failed to compute"), nil
 	}
 	k := checker{Table: t, Claim: c}
 	gaps := 0
@@ -89,7 +92,7 @@ func decideCase(t *table.Table, c *plan.Claim, sets [][]int) outcome {
 		}
 	}
 	if k.sets == nil {
-		return undecided("too few points have a value")
+		return undecided("too few points have a value"), nil
 	}
 	o := k.run()
 	if allowed := k.allowed(); allowed != "" {
@@ -98,5 +101,5 @@ func decideCase(t *table.Table, c *plan.Claim, sets [][]int) outcome {
 	if gaps > 0 {
 		o.evidence += "; leaving out " + plain.Count(gaps, "point") + " with no value"
 	}
-	return o
+	return o, k.ranges()
 }

@@ -17,14 +17,22 @@ var header = []string{
 	"check", "metric", "experiment", "headline", "statement", "source", "evidence",
 }
 
-// CSV returns claims.csv: a header, and a row for each finding.
-func CSV(findings []Finding) []byte {
+// CSV returns claims.csv: a header, and a row for each finding, with
+// mathematical signs spelt in ASCII.
+func CSV(findings []Finding) []byte { return encode(findings, ascii) }
+
+// UnicodeCSV is [CSV] with every sign as it is, as the first release wrote the file.
+func UnicodeCSV(findings []Finding) []byte {
+	return encode(findings, func(text string) string { return text })
+}
+
+func encode(findings []Finding, spell func(string) string) []byte {
 	rows := [][]string{header}
 	for _, f := range findings {
 		rows = append(rows, []string{
 			f.ID, f.Model, f.Score, string(f.Verdict), string(f.Expected), table.Number(f.Measured),
 			string(f.Check), f.Metric, f.Experiment, strconv.FormatBool(f.Headline),
-			table.Text(f.Statement), table.Text(f.Source), table.Text(f.Evidence),
+			table.Text(spell(f.Statement)), table.Text(spell(f.Source)), table.Text(spell(f.Evidence)),
 		})
 	}
 	var text bytes.Buffer
@@ -35,7 +43,7 @@ func CSV(findings []Finding) []byte {
 // IsCSV reports whether the start of a file is that of claims.csv.
 func IsCSV(start string) bool { return strings.HasPrefix(start, strings.Join(header[:6], ",")) }
 
-// FromCSV undoes [CSV]. It returns nothing for any other text.
+// FromCSV undoes [UnicodeCSV]. It returns nothing for any other text.
 func FromCSV(text []byte) []Finding {
 	rows, err := csv.NewReader(bytes.NewReader(text)).ReadAll()
 	if err != nil || len(rows) == 0 || !slices.Equal(rows[0], header) {

@@ -1,3 +1,9 @@
+// Package outdir changes an output folder so that no file is ever lost or
+// half written, whatever fails and however many runs share the folder.
+//
+// A run first takes the folder for itself by making a [Stage], a hidden folder
+// inside it. It writes its new files there, and [Stage.Commit] then puts all of
+// them in place, or none.
 package outdir
 
 import (
@@ -5,8 +11,10 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"io"
+	"math"
 	"os"
 	"path/filepath"
+	"strings"
 )
 
 // Dir is an output folder, which need not exist yet. Its methods take a file
@@ -22,8 +30,36 @@ func (d Dir) Has(name string) bool {
 	return err == nil
 }
 
-// Read returns up to limit bytes of a file.
-func (d Dir) Read(name string, limit int64) []byte {
+// Names lists the folder, with each name spelt as it is on the disk.
+func (d Dir) Names() []string {
+	entries, _ := os.ReadDir(string(d))
+	names := make([]string, len(entries))
+	for i, entry := range entries {
+		names[i] = entry.Name()
+	}
+	return names
+}
+
+// Aliases reports whether two names lead to one file: if they are equal, or
+// differ in letter case alone on a disk that ignores it.
+func (d Dir) Aliases(a, b string) bool {
+	if a == b || !strings.EqualFold(a, b) {
+		return a == b
+	}
+	listed := 0
+	for _, name := range d.Names() {
+		if name == a || name == b {
+			listed++
+		}
+	}
+	return listed < 2 && d.Has(a) && d.Has(b)
+}
+
+// Read returns the content of a file.
+func (d Dir) Read(name string) []byte { return d.ReadStart(name, math.MaxInt64) }
+
+// ReadStart returns up to limit bytes of a file.
+func (d Dir) ReadStart(name string, limit int64) []byte {
 	var content bytes.Buffer
 	d.copy(&content, name, limit)
 	return content.Bytes()
@@ -32,10 +68,16 @@ func (d Dir) Read(name string, limit int64) []byte {
 // Hash returns the SHA-256 of a file in hexadecimal, or "" if it cannot be read.
 func (d Dir) Hash(name string) string {
 	hash := sha256.New()
-	if !d.copy(hash, name, 1<<62) {
+	if !d.copy(hash, name, math.MaxInt64) {
 		return ""
 	}
 	return hex.EncodeToString(hash.Sum(nil))
+}
+
+// HashOf returns what [Dir.Hash] does for a file with this content.
+func HashOf(content []byte) string {
+	sum := sha256.Sum256(content)
+	return hex.EncodeToString(sum[:])
 }
 
 func (d Dir) copy(w io.Writer, name string, limit int64) bool {

@@ -1,6 +1,3 @@
-// Package outdir replaces files in an output folder so that each is always
-// whole. New files are first written to a hidden folder inside it, and take
-// their places only when all of them are complete.
 package outdir
 
 import (
@@ -11,94 +8,91 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"path/filepath"
-	"runtime"
 	"strconv"
-	"strings"
-	"syscall"
+	"sync"
+	"time"
 )
 
-const stagePrefix = ".harqlab-stage-"
+// Stage holds files that are not yet in their places, and keeps other runs out
+// of the output folder until it is released. Files may be staged concurrently.
+type Stage struct {
+	dir, hidden Dir
+	released    chan struct{}
+	beating     sync.WaitGroup
+}
 
-// Stage holds files that are not yet in their places. It is safe for concurrent use.
-type Stage struct{ dir, hidden string }
+// File is a file's name in the output folder, and its SHA-256 in hexadecimal.
+type File struct {
+	Name   string `json:"file"`
+	SHA256 string `json:"sha256"`
+}
 
-// NewStage creates the output folder if need be, and clears away the stages of
-// runs that were killed.
-func NewStage(dir string) (*Stage, error) {
-	if err := os.MkdirAll(dir, 0o777); err != nil {
-		return nil, err
-	}
-	entries, err := os.ReadDir(dir)
-	if err != nil {
-		return nil, err
-	}
-	for _, entry := range entries {
-		if abandoned(entry.Name()) {
-			os.RemoveAll(filepath.Join(dir, entry.Name()))
+func newStage(dir, hidden Dir) *Stage {
+	s := &Stage{dir: dir, hidden: hidden, released: make(chan struct{})}
+	tick := time.Tick(lease / 10)
+	s.beating.Go(func() {
+		for count := 0; ; count++ {
+			select {
+			case <-tick:
+				os.WriteFile(hidden.Path(heartbeatFile), strconv.AppendInt(nil, int64(count), 10), 0o666)
+			case <-s.released:
+				return
+			}
 		}
-	}
-	hidden, err := os.MkdirTemp(dir, stagePrefix+strconv.Itoa(os.Getpid())+"-")
-	return &Stage{dir, hidden}, err
+	})
+	return s
 }
 
-// abandoned reports whether a name is that of a stage whose process has ended.
-func abandoned(name string) bool {
-	rest, isStage := strings.CutPrefix(name, stagePrefix)
-	number, _, _ := strings.Cut(rest, "-")
-	pid, err := strconv.Atoi(number)
-	if !isStage || err != nil {
-		return false
-	}
-	process, err := os.FindProcess(pid)
-	if err != nil {
-		return true
-	}
-	defer process.Release()
-	return runtime.GOOS != "windows" && errors.Is(process.Signal(syscall.Signal(0)), os.ErrProcessDone)
+// Release drops whatever has not been committed, and lets other runs in.
+func (s *Stage) Release() {
+	close(s.released)
+	s.beating.Wait()
+	os.RemoveAll(string(s.hidden))
 }
 
-// Stream stages a file, and returns its SHA-256 in hexadecimal.
-func (s *Stage) Stream(name string, write func(io.Writer) error) (string, error) {
-	file, err := os.Create(filepath.Join(s.hidden, name))
+// Stream stages a file.
+func (s *Stage) Stream(name string, write func(io.Writer) error) (File, error) {
+	file, err := os.Create(s.hidden.Path(name))
 	if err != nil {
-		return "", s.failure(name, err)
+		return File{}, s.failure(name, err)
 	}
 	hash := sha256.New()
 	buffer := bufio.NewWriterSize(io.MultiWriter(file, hash), 1<<16)
 	for _, err := range []error{write(buffer), buffer.Flush(), file.Sync(), file.Close()} {
 		if err != nil {
-			return "", s.failure(name, err)
+			return File{}, s.failure(name, err)
 		}
 	}
-	return hex.EncodeToString(hash.Sum(nil)), nil
+	return File{name, hex.EncodeToString(hash.Sum(nil))}, nil
 }
 
 // Write is [Stage.Stream] for content that is at hand.
-func (s *Stage) Write(name string, content []byte) (string, error) {
+func (s *Stage) Write(name string, content []byte) (File, error) {
 	return s.Stream(name, func(w io.Writer) error {
 		_, err := w.Write(content)
 		return err
 	})
 }
 
-// failure names the file that the user asked for, not its hidden copy.
+func (s *Stage) displaced() bool { return !s.hidden.Has(".") }
+
 func (s *Stage) failure(name string, err error) error {
+	if s.displaced() {
+		return ErrDisplaced
+	}
+	return writeError(s.dir.Path(name), err)
+}
+
+// writeError names the path that the user asked for, not a hidden one.
+func writeError(path string, err error) error { return fmt.Errorf("writing %s: %w", path, cause(err)) }
+
+// cause strips the paths from an error of the file system.
+func cause(err error) error {
 	if pathError, ok := errors.AsType[*os.PathError](err); ok {
-		err = pathError.Err
+		return pathError.Err
 	}
-	return fmt.Errorf("writing %s: %w", filepath.Join(s.dir, name), err)
-}
-
-// Commit moves staged files to their places, in the order given.
-func (s *Stage) Commit(names []string) error {
-	for _, name := range names {
-		if err := os.Rename(filepath.Join(s.hidden, name), filepath.Join(s.dir, name)); err != nil {
-			return s.failure(name, errors.Unwrap(err))
-		}
+	if linkError, ok := errors.AsType[*os.LinkError](err); ok {
+		return linkError.Err
 	}
-	return nil
+	return err
 }
-
-// Discard drops whatever has not been committed.
-func (s *Stage) Discard() { os.RemoveAll(s.hidden) }

@@ -1,46 +1,110 @@
 package report
 
 import (
-	"bytes"
+	"crypto/sha256"
 	_ "embed"
 	"encoding/base64"
 	"html/template"
+	"slices"
 	"strings"
 
 	"github.com/yuin/goldmark"
+	"github.com/yuin/goldmark/ast"
 	"github.com/yuin/goldmark/extension"
+	tableast "github.com/yuin/goldmark/extension/ast"
 	"github.com/yuin/goldmark/renderer/html"
+	"github.com/yuin/goldmark/text"
+
+	"harqlab/internal/study/plan"
+	"harqlab/pipeline/internal/claims"
 )
 
-//go:embed page.html
-var pageSource string
-
-var pageTemplate = template.Must(template.New("page").Parse(pageSource))
+var (
+	//go:embed page.html
+	pageSource string
+	//go:embed page.css
+	pageStyle string
+	//go:embed page.js
+	pageScript string
+)
 
 // IsHTML reports whether the start of a file is that of index.html.
 func IsHTML(start string) bool {
 	return strings.Contains(start, `<meta name="generator" content="harqlab">`)
 }
 
-// HTML returns the report as one page with its figures inside it.
-func (r *Report) HTML() ([]byte, error) {
-	// The only raw HTML in the markdown is this package's: users' text is escaped.
-	converter := goldmark.New(goldmark.WithExtensions(extension.Table), goldmark.WithRendererOptions(html.WithUnsafe()))
-	var body bytes.Buffer
-	if err := converter.Convert(r.Markdown(), &body); err != nil {
+// pageData is what page.html shows.
+type pageData struct {
+	Title string
+	Style template.CSS
+	// Script is the only one that the page's security policy lets run, by its hash.
+	Script     template.JS
+	ScriptHash string
+	// Overview, About and Notes are markdown.
+	Overview, About, Notes string
+	Topics                 []topic
+	Origins                []origin
+	Claims, Failing        int
+	Sections               []*Section
+}
+
+// HTML returns index.html: the report as one page, with its figures inside it.
+func (r Report) HTML() ([]byte, error) {
+	page, err := template.New("page").Funcs(template.FuncMap{
+		"markdown": toHTML, "anchor": anchor, "source": source, "fails": fails, "width": displayWidth, "src": imageSource,
+	}).Parse(pageSource)
+	if err != nil {
 		return nil, err
 	}
-	replacements := []string{
-		"<h2>Claims</h2>\n<table>", "<h2>Claims</h2>\n<div class=\"claims\"><table>",
-		"<table>", `<div class="scroll"><table>`, "</table>", "</table></div>",
+	script := strings.ReplaceAll(pageScript, "\r\n", "\n") // a browser hashes it so, whatever the checkout did
+	scriptHash := sha256.Sum256([]byte(script))
+	data := pageData{
+		Title: r.title(), Style: template.CSS(pageStyle),
+		Script: template.JS(script), ScriptHash: base64.StdEncoding.EncodeToString(scriptHash[:]),
+		Overview: r.overview(), About: r.about(), Notes: r.notes(),
+		Topics: r.topics(), Origins: byOrigin(r.Verdicts()), Sections: r.Sections(),
 	}
-	for _, s := range r.Sections {
-		replacements = append(replacements, imageSource(s.ID), `src="data:image/svg+xml;base64,`+base64.StdEncoding.EncodeToString(s.SVG)+`"`)
+	for _, verdicts := range byClaim(r.Verdicts()) {
+		if data.Claims++; fails(verdicts) {
+			data.Failing++
+		}
 	}
-	var page bytes.Buffer
-	err := pageTemplate.Execute(&page, struct {
-		Title string
-		Body  template.HTML
-	}{r.title(), template.HTML(strings.NewReplacer(replacements...).Replace(body.String()))})
-	return page.Bytes(), err
+	var content strings.Builder
+	err = page.Execute(&content, data)
+	return seal(content.String()), err
+}
+
+func fails(verdicts []claims.Finding) bool {
+	return slices.ContainsFunc(verdicts, func(v claims.Finding) bool { return v.Verdict == plan.Fails })
+}
+
+func imageSource(svg []byte) template.HTMLAttr {
+	return template.HTMLAttr(`src="data:image/svg+xml;base64,` + base64.StdEncoding.EncodeToString(svg) + `"`)
+}
+
+// The only raw HTML in the markdown is this package's: users' text is escaped.
+var converter = goldmark.New(goldmark.WithExtensions(extension.Table), goldmark.WithRendererOptions(html.WithUnsafe()))
+
+func toHTML(markdown string) (template.HTML, error) {
+	source := []byte(markdown)
+	document := converter.Parser().Parse(text.NewReader(source))
+	for block := document.FirstChild(); block != nil; block = block.NextSibling() {
+		if block.Kind() == tableast.KindTable {
+			labelCells(block, source)
+		}
+	}
+	var page strings.Builder
+	err := converter.Renderer().Render(&page, source, document)
+	return template.HTML(page.String()), err
+}
+
+// labelCells gives each cell of a table the heading of its column, which a
+// narrow screen shows beside the cell once it has folded the rows.
+func labelCells(table ast.Node, source []byte) {
+	head := table.FirstChild()
+	for row := head.NextSibling(); row != nil; row = row.NextSibling() {
+		for cell, heading := row.FirstChild(), head.FirstChild(); cell != nil; cell, heading = cell.NextSibling(), heading.NextSibling() {
+			cell.SetAttributeString("data-label", unescape(string(heading.Lines().Value(source))))
+		}
+	}
 }

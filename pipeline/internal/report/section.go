@@ -1,9 +1,9 @@
 package report
 
 import (
-	"cmp"
 	"fmt"
 	"html"
+	"path"
 	"slices"
 	"strings"
 
@@ -14,33 +14,16 @@ import (
 	"harqlab/pipeline/internal/table"
 )
 
-// Section is one experiment's part of the report.
-type Section struct {
-	ID string
-	// Body is markdown.
-	Body     string
-	Findings []claims.Finding
-	SVG      []byte
-	// Failed counts the points whose computation went wrong.
-	Failed int
-	// Spec, SVGHash and CSVHash identify what the body was written from and about.
-	Spec, SVGHash, CSVHash string
-	// Notice says why the section is out of date, or is empty.
-	Notice string
-}
-
-// NewSection describes an experiment that has been run, for a caller who adds
-// the figure and the hashes of the files.
-func NewSection(t *table.Table, findings []claims.Finding, warnings []string) *Section {
-	s := &Section{ID: t.ID, Findings: findings, Spec: Fingerprint(t.Experiment)}
+// NewSection describes an experiment that has been run, for a caller who adds its files.
+func NewSection(t *table.Table, verdicts []claims.Finding, warnings []string) *Section {
+	s := EmptySection(t.Experiment)
+	s.Verdicts, s.Fingerprint = verdicts, Fingerprint(t.Experiment)
 	for i := range t.Len() {
 		if t.Failed(i) {
 			s.Failed++
 		}
 	}
 	var p page
-	p.block(heading(t.Experiment))
-	p.block(fmt.Sprintf(`<img %s width="520" alt="%s">`, imageSource(t.ID), html.EscapeString(plain.Text(cmp.Or(t.Title, t.ID)))))
 	if t.Caption != "" {
 		p.block(prose(t.Caption))
 	}
@@ -49,30 +32,32 @@ func NewSection(t *table.Table, findings []claims.Finding, warnings []string) *S
 		p.block("**Changed with `--set`:** " + escape(strings.Join(t.Overrides, " ")) + ".")
 	}
 	keyValues(&p, t)
-	titledList(&p, "Claims", claimLines(findings))
+	titledList(&p, "Claims", claimLines(verdicts))
 	titledList(&p, "Assumptions", each(t.Notes, prose))
-	titledList(&p, "Warnings", each(warnings, escape))
-	p.block(fmt.Sprintf("**Data:** [%[2]s.csv](%[1]s.csv). **Figure:** [SVG](%[1]s.svg), [PNG](%[1]s.png), [PDF](%[1]s.pdf).", t.ID, escape(t.ID)))
-	p.block("<details><summary>The spec that made it, from " + html.EscapeString(strings.Join(strings.Fields(t.File), " ")) + "</summary>")
+	titledList(&p, "Warnings", each(warnings, func(warning string) string {
+		if t.Acknowledges(warning) {
+			return escape(warning) + " *(expected by the spec)*"
+		}
+		return escape(warning)
+	}))
+	p.block("<details><summary>The spec that made it, from " + html.EscapeString(strings.Join(strings.Fields(path.Base(t.File)), " ")) + "</summary>")
 	p.code("yaml", t.Source)
 	p.block("</details>")
 	s.Body = p.String()
 	return s
 }
 
-// Missing returns the section for an experiment that has no results.
-func Missing(e *plan.Experiment) *Section {
-	return &Section{ID: e.ID, Body: heading(e) + "\n\n", Notice: "has no results in this folder"}
+// EmptySection returns the section for an experiment that has not been run.
+func EmptySection(e *plan.Experiment) *Section {
+	return &Section{ID: e.ID, Title: plain.Text(e.Title), Topic: plain.Text(e.Topic)}
 }
 
-func heading(e *plan.Experiment) string {
-	if e.Title == "" {
-		return "### " + escape(e.ID)
+func (s *Section) heading() string {
+	if s.Title == "" {
+		return s.ID
 	}
-	return "### " + escape(e.ID) + ": " + prose(e.Title)
+	return s.ID + ": " + s.Title
 }
-
-func imageSource(id string) string { return `src="` + id + `.svg"` }
 
 func titledList(p *page, title string, items []string) {
 	if len(items) > 0 {

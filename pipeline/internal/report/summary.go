@@ -1,151 +1,152 @@
-// Package report writes summary.md, and index.html from it.
 package report
 
 import (
 	"cmp"
 	"fmt"
+	"html"
 	"slices"
 	"strings"
 
-	"harqlab/internal/study/param"
 	"harqlab/internal/study/plan"
-	"harqlab/internal/text/plain"
 	"harqlab/pipeline/internal/claims"
 )
-
-// Report is a plan's texts, and a section for each of its experiments.
-type Report struct {
-	Plan     *plan.Plan
-	Sections []*Section
-}
 
 const summarySignature = "<!-- Written by harqlab. Edit the spec, not this file. -->"
 
 // IsSummary reports whether the start of a file is that of summary.md.
 func IsSummary(start string) bool { return strings.HasPrefix(start, summarySignature) }
 
-// Findings returns the findings of all sections.
-func (r *Report) Findings() []claims.Finding {
-	var findings []claims.Finding
-	for _, s := range r.Sections {
-		findings = append(findings, s.Findings...)
-	}
-	return findings
-}
-
-func (r *Report) title() string { return plain.Text(cmp.Or(r.Plan.Title, "harqlab results")) }
-
-// Markdown returns summary.md.
-func (r *Report) Markdown() []byte {
+// Markdown returns summary.md, given the hash of claims.csv. It links only to
+// tables and SVG files, which are what a repository tracks.
+func (r Report) Markdown(claimsHash string) []byte {
 	var p page
 	p.block(summarySignature)
 	p.block("# " + escape(r.title()))
-	if r.Plan.About != "" {
-		p.block(prose(r.Plan.About))
-	}
-	findings := r.Findings()
 	p.block("## Findings")
-	p.list(slices.Concat(tallies(findings), headlines(findings), r.cautions(findings)))
-	if findings != nil {
-		p.block("## Claims")
-		p.table(claimRows(findings), 4)
-	}
+	p.WriteString(r.overview())
+	p.WriteString(r.about())
+	r.gallery(&p)
+	r.claimTables(&p)
 	p.block("## Figures")
-	var contents []string
-	for _, s := range r.Sections {
-		contents = append(contents, link(s.ID))
+	for _, spec := range r {
+		p.recordSpec(*spec)
+		for _, s := range spec.Sections {
+			s.write(&p)
+		}
 	}
-	p.block(strings.Join(contents, " · "))
-	for _, s := range r.Sections {
-		s.write(&p)
-	}
-	if r.Plan.Notes != nil {
+	if notes := r.notes(); notes != "" {
 		p.block("## Assumptions and departures")
-		p.list(each(r.Plan.Notes, prose))
+		p.WriteString(notes)
 	}
-	return []byte(strings.TrimSuffix(p.String(), "\n"))
+	p.block("<!-- claims.csv " + claimsHash[:HashLength] + " -->")
+	return seal(p.String())
 }
 
-func link(id string) string { return "[" + escape(id) + "](#" + strings.ToLower(id) + ")" }
-
-// tallies counts the claims that hold under each model.
-func tallies(findings []claims.Finding) []string {
-	if findings == nil {
-		return []string{"No claims were checked."}
-	}
-	held, all := map[string]int{}, map[string]int{}
-	for _, f := range findings {
-		all[f.Score]++
-		if f.Verdict == plan.Holds {
-			held[f.Score]++
+// about returns the markdown of the specs' introductions.
+func (r Report) about() string {
+	var p page
+	for i, spec := range r {
+		if spec.About != "" && i > 0 {
+			p.block("**" + escape(spec.heading()) + ":** " + escape(spec.About))
+		} else if spec.About != "" {
+			p.block(escape(spec.About))
 		}
 	}
-	var counts []string
-	for _, score := range param.ChoiceNames(param.Score.Def().Choices) {
-		if all[score] > 0 {
-			counts = append(counts, fmt.Sprintf("%d of %d under `%s` outage", held[score], all[score], score))
-		}
-	}
-	return []string{"Checks that hold: " + strings.Join(counts, ", ") + "."}
+	return p.String()
 }
 
-// headlines gives each headline claim's verdicts, with the evidence for the
-// last of them. Failures come last.
-func headlines(findings []claims.Finding) []string {
-	var lines []string
-	for _, group := range byClaim(findings) {
-		if !group[0].Headline {
-			continue
+// notes returns the markdown of the specs' closing notes.
+func (r Report) notes() string {
+	var p page
+	for i, spec := range r {
+		if spec.Notes != nil && i > 0 {
+			p.block("### " + escape(spec.heading()))
 		}
-		group = slices.SortedStableFunc(slices.Values(group), func(a, b claims.Finding) int { return cmp.Compare(b.Verdict, a.Verdict) })
-		var verdicts []string
-		for _, f := range group {
-			verdicts = append(verdicts, verdict(f)+" ("+f.Under()+")")
-		}
-		telling := group[len(group)-1]
-		lines = append(lines, fmt.Sprintf("*%s*<br>%s: %s (%s).",
-			escape(telling.Statement), strings.Join(verdicts, ". "), escape(telling.Evidence), link(telling.Experiment)))
+		p.list(each(spec.Notes, escape))
 	}
-	return lines
+	return p.String()
 }
 
-// cautions lists all that makes the report less than a full and expected result.
-func (r *Report) cautions(findings []claims.Finding) []string {
-	var lines []string
-	for _, f := range findings {
-		if f.Verdict != f.Expected {
-			lines = append(lines, fmt.Sprintf("**Unexpected:** %s %s (%s) in %s.", escape(f.ID), f.Verdict, f.Under(), link(f.Experiment)))
+// gallery adds thumbnails with their titles, as a plain HTML table, which is
+// the only layout in columns that GitHub shows.
+func (r Report) gallery(p *page) {
+	const across, thumbnailWidth = 4, 170
+	p.block("## Gallery")
+	for _, t := range r.topics() {
+		if t.Heading != "" {
+			p.block("### " + escape(t.Heading))
 		}
-	}
-	var notices []string
-	noticed := map[string][]string{}
-	for _, s := range r.Sections {
-		if s.Failed > 0 {
-			lines = append(lines, fmt.Sprintf("**Failed:** %s of %s could not be computed.", plain.Count(s.Failed, "point"), link(s.ID)))
-		}
-		if s.Notice != "" {
-			if noticed[s.Notice] == nil {
-				notices = append(notices, s.Notice)
+		p.WriteString("<table>\n")
+		for row := range slices.Chunk(t.Sections, across) {
+			p.WriteString("<tr>\n")
+			for _, s := range row {
+				fmt.Fprintf(p, `<td valign="top" width="%d%%"><a href="#%s">`, 100/across, anchor(s.ID))
+				if s.SVG != nil {
+					fmt.Fprintf(p, `<img src="%s" width="%d" alt=""><br>`, FigureFile(s.ID), thumbnailWidth)
+				}
+				p.WriteString(html.EscapeString(s.heading()) + "</a></td>\n")
 			}
-			noticed[s.Notice] = append(noticed[s.Notice], link(s.ID))
+			p.WriteString("</tr>\n")
 		}
+		p.block("</table>")
 	}
-	for _, notice := range notices {
-		lines = append(lines, fmt.Sprintf("**Left out of the last run:** %s. Each %s.", strings.Join(noticed[notice], ", "), notice))
-	}
-	return lines
 }
 
-func claimRows(findings []claims.Finding) [][]string {
-	rows := [][]string{{"Claim", "Model", "Verdict", "Evidence"}}
-	for _, group := range byClaim(findings) {
-		claim := fmt.Sprintf("%s (%s)", escape(group[0].Statement), strings.TrimPrefix(escape(group[0].Source)+"; "+link(group[0].Experiment), "; "))
-		for _, f := range group {
-			rows = append(rows, []string{claim, f.Under(), verdict(f), escape(f.Evidence)})
-			claim = ""
+func (r Report) claimTables(p *page) {
+	p.block("## Claims")
+	origins := byOrigin(r.Verdicts())
+	if origins == nil {
+		p.block("None.")
+	}
+	for _, o := range origins {
+		if len(origins) > 1 {
+			p.block("### " + o.Heading)
+		}
+		rows := [][]string{{"Claim", "Model", "Verdict", "Evidence"}}
+		for _, group := range o.Claims {
+			first := group[0]
+			claim := fmt.Sprintf("%s (%s)", escape(first.Statement), strings.TrimPrefix(escape(source(first))+"; "+link(first.Experiment), "; "))
+			for _, f := range group {
+				rows = append(rows, []string{claim, f.Under(), verdict(f), escape(f.Evidence)})
+				claim = ""
+			}
+		}
+		p.table(rows, len(rows[0]))
+	}
+}
+
+func (s *Section) write(p *page) {
+	p.block(`<a id="` + anchor(s.ID) + `"></a>`)
+	p.block("### " + escape(s.heading()))
+	if s.Notice != "" {
+		p.block(fmt.Sprintf("> **%s %s.** A run that includes it brings it up to date.", escape(s.ID), s.Notice))
+	}
+	if s.SVG != nil {
+		p.block(fmt.Sprintf(`<img src="%s" width="%d" alt="%s">`, FigureFile(s.ID), displayWidth(s.SVG), html.EscapeString(cmp.Or(s.Title, s.ID))))
+	}
+	var links []string
+	for _, name := range []string{TableFile(s.ID), FigureFile(s.ID)} {
+		if slices.Contains(s.Present, name) {
+			links = append(links, "["+escape(name)+"]("+name+")")
 		}
 	}
-	return rows
+	if links != nil {
+		p.block("**Files:** " + strings.Join(links, ", ") + ".")
+	}
+	p.recordSection(*s)
+}
+
+// anchor is in lower case, as GitHub makes every anchor.
+func anchor(id string) string { return strings.ToLower(id) }
+
+func link(id string) string { return "[" + escape(id) + "](#" + anchor(id) + ")" }
+
+// source returns where a claim is made, without the word that its heading already says.
+func source(f claims.Finding) string {
+	if f.Origin == "" || len(f.Source) < len(f.Origin) {
+		return f.Source
+	}
+	return strings.TrimLeft(f.Source[len(f.Origin):], " ,;:.")
 }
 
 func verdict(f claims.Finding) string {
@@ -157,16 +158,4 @@ func verdict(f claims.Finding) string {
 		text += " (unexpected)"
 	}
 	return text
-}
-
-// byClaim groups the findings of each claim, which are neighbours.
-func byClaim(findings []claims.Finding) [][]claims.Finding {
-	var groups [][]claims.Finding
-	for i, f := range findings {
-		if i == 0 || f.ID != findings[i-1].ID || f.Experiment != findings[i-1].Experiment {
-			groups = append(groups, nil)
-		}
-		groups[len(groups)-1] = append(groups[len(groups)-1], f)
-	}
-	return groups
 }

@@ -1,0 +1,36 @@
+package cli
+
+import (
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"harqlab/experiments"
+	"harqlab/internal/text/plain"
+)
+
+func checkCommand(embedded Embedded) *cobra.Command {
+	var spec experiments.Options
+	cmd := &cobra.Command{
+		Use:     "check [SPEC]",
+		Short:   "Check a spec and list its experiments, without computing anything",
+		Example: "  harqlab check\n  harqlab check mine.yaml --set rounds=8",
+		Args:    cobra.MaximumNArgs(1),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			p, err := load(args, spec, embedded)
+			if err != nil {
+				return err
+			}
+			warn(cmd, p.Warnings...)
+			var rows [][]string
+			points := 0
+			for _, e := range p.Experiments {
+				points += e.Len()
+				rows = append(rows, []string{e.ID, plain.Count(e.Len(), "point"), plain.Count(len(e.Claims), "claim"), plain.Text(e.Title)})
+			}
+			return emit(cmd, columns(rows)+fmt.Sprintf("ok: %s, %s\n", plain.Count(len(rows), "experiment"), plain.Count(points, "point")))
+		},
+	}
+	addSetFlag(cmd, &spec)
+	return cmd
+}
