@@ -2,16 +2,21 @@ package model
 
 import (
 	"errors"
+	"fmt"
 	"math"
 
-	"harqlab/model/internal/root"
+	"harqlab/model/internal/fading"
+	"harqlab/model/internal/volume"
 )
 
 // ClosedForm returns the paper's design, with its [Asymptotic] outage: the
 // target outage of Theorem 1, the rate of Theorem 2 (Type I and CC) or
 // Theorem 5 (IR) unless the problem fixes it, and the powers that reach that
-// outage with the least average power. There is no closed form for uniform
-// powers, and no value for several rounds at ρ = 1.
+// outage with the least average power. It extends them to every channel;
+// docs/model.md has the derivation.
+//
+// There is no closed form for uniform powers or for another objective, cost or
+// limit than the paper's, and no value for several rounds at ρ = 1.
 func ClosedForm(p Problem) (Solution, error) {
 	if err := p.Validate(); err != nil {
 		return Solution{}, err
@@ -19,72 +24,118 @@ func ClosedForm(p Problem) (Solution, error) {
 	if p.Uniform {
 		return Solution{}, errors.New("there is no closed form for uniform powers")
 	}
-	rate, target, err := rateAndTarget(p)
+	if !p.asInPaper() {
+		return Solution{}, fading.Refusal("the closed form solves the paper's problem alone; search the asymptotic model for any other")
+	}
+	_, d, err := deepFades(p.Channel, p.Rounds)
 	if err != nil {
 		return Solution{}, err
 	}
-	steps, err := logPhiSteps(p.Scheme, p.Channel, p.Rounds, rate)
+	rate, target, err := rateAndTarget(p, d.diversity)
 	if err != nil {
 		return Solution{}, err
 	}
-	powers := closedFormPowers(steps, target)
+	law, err := newPowerLaw(p.Scheme, p.Channel, p.Rounds, rate, nil)
+	if err != nil {
+		return Solution{}, err
+	}
+	powers := law.cheapestPowers(target)
 	for _, power := range powers {
 		if !positive(power) {
 			return Solution{}, errors.New("a closed-form power lies outside the range of a float64")
 		}
 	}
-	outage, err := asymptoticOutage(steps, powers)
+	outage, err := law.outage(powers)
 	if err != nil {
 		return Solution{}, err
 	}
 	outage.Rounds[p.Rounds-1] = target // equal but for rounding, which must not break p_L ≤ ε
-	return Solution{Design: Design{Powers: powers, Rate: rate}, Outage: outage}, nil
+	solution := Solution{Design: Design{Powers: powers, Rate: rate}, Outage: outage}
+	if target == p.MaxOutage {
+		solution.Active = append(solution.Active, "max_outage")
+	}
+	if p.Rate == 0 || target == (p.Rate-p.MinGoodput)/p.Rate {
+		solution.Active = append(solution.Active, "min_goodput")
+	}
+	return solution, nil
 }
 
-// rateAndTarget returns R and the target outage α = min(ε, 2^−L, 1 − T₀/R).
+// rateAndTarget returns R and the target outage α = min(ε, q^−L, 1 − T₀/R),
+// where q = 1 + s for the diversity order s.
 //
-// For many rounds R − T₀ is below the resolution of R, so the theorems are
-// solved for α, with R = T₀/(1 − α). With y = R·ln 2 and m = 1 − 2^−R:
-//
-//	Theorem 2:  α·y = (1 − α)·m / (2^L − 1)
-//	Theorem 5:  α·(y + m) = 2^(1−L)·m
-func rateAndTarget(p Problem) (rate, target float64, err error) {
-	tail := math.Ldexp(1, -p.Rounds)
-	target = min(p.MaxOutage, tail)
+// For many rounds R − T₀ is below the resolution of R, so the best rate is
+// found by its α, with R = T₀/(1 − α). That α is a fixed point of [bestTarget].
+func rateAndTarget(p Problem, diversity float64) (rate, target float64, err error) {
+	// Each step shrinks the error at least twofold, and usually by the factor α.
+	const maxSteps, settled = 100, 1e-13
+	target = min(p.MaxOutage, math.Pow(1+diversity, -float64(p.Rounds)))
 	if p.Rate != 0 {
 		return p.Rate, min(target, (p.Rate-p.MinGoodput)/p.Rate), nil
 	}
-	excess := func(alpha float64) float64 {
-		y := p.MinGoodput / (1 - alpha) * math.Ln2
-		share := -math.Expm1(-y) / y // m/y
-		if p.Scheme == IR {
-			return alpha*(1+share) - 2*tail*share
+	highest := target
+	for range maxSteps {
+		best, err := bestTarget(p, diversity, p.MinGoodput/(1-target)*math.Ln2)
+		if err != nil {
+			return 0, 0, err
 		}
-		return alpha - (1-alpha)*share*tail/(1-tail)
+		previous := target
+		if target = min(highest, best); math.Abs(target-previous) <= settled*target {
+			return p.MinGoodput / (1 - target), target, nil
+		}
 	}
-	if excess(target) > 0 {
-		target, err = root.Bisect(excess, 0, target)
-	}
-	return p.MinGoodput / (1 - target), target, err
+	return 0, 0, fmt.Errorf("the closed form's rate did not converge at minimum goodput %g", p.MinGoodput)
 }
 
-// closedFormPowers returns the powers with asymptotic outage α and the least
-// average power. With r_l = φ_l/φ_(l−1) = exp(steps_l),
+// bestTarget returns the α that meets the condition for the best rate at
+// y = R·ln 2. The least average power is proportional to α^−e, with
+// e = 1/(q^L − 1), and grows with the rate at the elasticity D. So α = e/(D + e).
+// With m = 1 − 2^−R:
 //
-//	P_L = (r_L·∏_(k=2..L) (2·r_(k−1))^(2^(1−k)) / (2^(L−1)·α))^(1/(2 − 2^(1−L))),
-//	P_l = √(2·r_l·P_(l+1)).
-func closedFormPowers(steps []float64, target float64) []float64 {
-	last := len(steps) - 1
-	logPower := steps[last] - float64(last)*math.Ln2 - math.Log(target)
-	for i, step := range steps[:last] {
-		logPower += math.Ldexp(math.Ln2+step, -(i + 1))
+//	Type I and CC (Theorem 2):  D = y/m
+//	IR with s = 1 (Theorem 5):  α = 2^(1−L)·m/(y + m), which minimises a bound
+//	IR otherwise:               D = Σ_l q^−l·∂ ln(v_l/v_(l−1))/∂ ln R / (1 − q^−L)
+func bestTarget(p Problem, diversity, y float64) (float64, error) {
+	q := 1 + diversity
+	tail, elasticity := math.Pow(q, -float64(p.Rounds)), -y/math.Expm1(-y)
+	if p.Scheme == IR && diversity == 1 {
+		return 2 * tail / (elasticity + 1), nil
 	}
-	logPower /= 2 - math.Ldexp(1, -last)
+	if p.Scheme == IR {
+		region := volume.Region{Combining: combinings[IR], Rounds: p.Rounds, Diversity: diversity, Nats: y}
+		elasticity = 0
+		for l, previous := 1, 0.0; l <= p.Rounds; l++ {
+			whole, err := region.Elasticity(l)
+			if err != nil {
+				return 0, err
+			}
+			elasticity += math.Pow(q, -float64(l)) * (whole - previous) / (1 - tail)
+			previous = whole
+		}
+	}
+	e := tail / (1 - tail)
+	return e / (elasticity + e), nil
+}
 
-	powers := make([]float64, len(steps))
+// cheapestPowers returns the powers with asymptotic outage α and the least
+// average power. At that optimum each round costs q = 1 + s times as much as the
+// next, on average. So with r_l = φ_l/φ_(l−1),
+//
+//	P_l = (q·r_l·P_(l+1))^(1/q),
+//	P_L = (r_L·Π_(l<L) (q·r_l)^(q^−l) / (q^(L−1)·α))^(1/(q − q^(1−L))).
+func (law powerLaw) cheapestPowers(target float64) []float64 {
+	q, last := 1+law.diversity, len(law.steps)-1
+	logQ, weight := math.Log(q), 1.0
+	logPower := law.steps[last] - float64(last)*logQ - math.Log(target)
+	for _, step := range law.steps[:last] {
+		weight /= q
+		logPower += weight * (logQ + step)
+	}
+	logPower /= q - weight
+
+	powers := make([]float64, last+1)
 	powers[last] = math.Exp(logPower)
 	for i := last - 1; i >= 0; i-- {
-		logPower = (math.Ln2 + steps[i] + logPower) / 2
+		logPower = (logQ + law.steps[i] + logPower) / q
 		powers[i] = math.Exp(logPower)
 	}
 	return powers

@@ -3,6 +3,9 @@ package model
 import (
 	"fmt"
 	"math"
+
+	"harqlab/model/internal/fading"
+	"harqlab/model/internal/volume"
 )
 
 // ManyRounds stands for L → ∞ in [Kappa] and [Theta]: round k enters them with
@@ -24,16 +27,21 @@ func Kappa(rounds int) float64 {
 //
 //	θ_L = (∏_(k=1..L) (σ_k²·ℓ(k, ρ)/ℓ(k−1, ρ))^(2^−k))^(1/(1 − 2^−L)).
 //
-// It is 1 for independent rounds with unit gains, and has no value for several
-// rounds at ρ = 1.
+// Here ℓ(k, ρ) is the determinant of the first k rounds' correlation matrix,
+// under any [Process]. θ is 1 for independent rounds with unit gains. It has no
+// value for several rounds at ρ = 1, nor beyond Rayleigh fading at one antenna.
 func Theta(c Channel, rounds int) (float64, error) {
 	if rounds < 1 {
 		return 0, fmt.Errorf("%d rounds: need at least one", rounds)
 	}
-	if err := c.validate(rounds); err != nil {
+	channel, d, err := deepFades(c, rounds)
+	if err != nil {
 		return 0, err
 	}
-	steps, err := logChannelSteps(c, rounds)
+	if channel.Law != fading.Rayleigh {
+		return 0, fmt.Errorf("%w: the paper's limits are for Rayleigh fading at one antenna", ErrNoValue)
+	}
+	steps, err := d.logGains(channel, rounds)
 	if err != nil {
 		return 0, err
 	}
@@ -97,7 +105,7 @@ func Lambda(rounds int, minGoodput, rate float64) (low, value, high float64, err
 	if rounds < 1 || minGoodput < 0 || !(rate > minGoodput) {
 		return 0, 0, 0, fmt.Errorf("%w: Λ(R) needs at least one round and a rate above the minimum goodput", ErrNoValue)
 	}
-	steps, err := logVolumeSteps(IR, rounds, rate)
+	steps, err := volume.Region{Combining: combinings[IR], Rounds: rounds, Diversity: 1, Nats: rate * math.Ln2}.LogSteps()
 	if err != nil {
 		return 0, 0, 0, err
 	}
