@@ -3,8 +3,11 @@
 package main
 
 import (
+	"context"
 	"embed"
 	"os"
+	"os/signal"
+	"syscall"
 
 	"harqlab/internal/cli"
 )
@@ -15,7 +18,12 @@ var specs embed.FS
 // code is the source of all that computes a result. Its hash keys the cache,
 // which so outlives a change to a spec or a figure, but none to a number.
 //
-//go:embed go.mod model internal/study/scenario internal/study/param internal/text/suggest internal/text/textfile pipeline/store.go
+//go:embed go.mod model internal/study/catalog internal/study/scenario internal/study/param internal/text/suggest internal/text/textfile pipeline/store.go
 var code embed.FS
 
-func main() { os.Exit(cli.Main(cli.Embedded{Specs: specs, Code: code})) }
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	status := cli.Main(ctx, os.Args[1:], os.Stdout, os.Stderr, cli.Embedded{Specs: specs, Code: code})
+	stop()
+	os.Exit(status)
+}

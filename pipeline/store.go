@@ -7,9 +7,8 @@ import (
 	"fmt"
 	"sync"
 
+	"harqlab/internal/study/catalog"
 	"harqlab/internal/study/scenario"
-	"harqlab/model"
-	"harqlab/model/lte"
 	"harqlab/pipeline/internal/cache"
 )
 
@@ -20,7 +19,7 @@ type store struct {
 	log   *log
 
 	mu           sync.Mutex
-	calibrations map[cache.Key]func() (*lte.Model, error)
+	calibrations map[cache.Key]func() (catalog.Calibrated, error)
 	writeError   error
 	warnDamaged  sync.Once
 }
@@ -36,20 +35,20 @@ func (s *store) putPoint(key cache.Key, result scenario.Result) {
 	s.put(key, func() ([]byte, error) { return json.Marshal(result) })
 }
 
-// calibrate is a [scenario.Calibrator] that runs the link once for each run or cache.
-func (s *store) calibrate(ctx context.Context, link lte.Config, scheme model.Scheme, rounds int, seed uint64) (*lte.Model, error) {
-	key := s.cache.Key(fmt.Sprintf("calibration %s seed=%d", lte.CalibrationKey(link, scheme, rounds), seed))
+// calibrate is a [catalog.Cache] that runs a calibration once for each run or cache.
+func (s *store) calibrate(ctx context.Context, c catalog.Calibration) (catalog.Calibrated, error) {
+	key := s.cache.Key("calibration " + c.Key)
 	s.mu.Lock()
 	if s.calibrations == nil {
-		s.calibrations = map[cache.Key]func() (*lte.Model, error){}
+		s.calibrations = map[cache.Key]func() (catalog.Calibrated, error){}
 	}
 	if s.calibrations[key] == nil {
-		s.calibrations[key] = sync.OnceValues(func() (*lte.Model, error) {
-			if m := new(lte.Model); s.get(key, m.UnmarshalBinary) {
-				return m, nil
+		s.calibrations[key] = sync.OnceValues(func() (catalog.Calibrated, error) {
+			if s.get(key, c.Blank.UnmarshalBinary) {
+				return c.Blank, nil
 			}
-			s.log.line("calibrating the LTE link for " + scheme.String())
-			m, err := lte.Calibrate(ctx, link, scheme, rounds, seed)
+			s.log.line("calibrating " + c.Subject)
+			m, err := c.Run(ctx)
 			if err == nil {
 				s.put(key, m.MarshalBinary)
 			}

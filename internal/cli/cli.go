@@ -5,10 +5,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
-	"os"
-	"os/signal"
-	"syscall"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -33,15 +31,18 @@ type failure struct{ error }
 // inputErrors is a list of faults that each name their own place.
 type inputErrors struct{ error }
 
-// Main runs the command line of the process, and returns its exit status.
-func Main(embedded Embedded) int {
+// Main runs a command line, given without the program's name, until it is done
+// or ctx ends. It returns the exit status.
+func Main(ctx context.Context, args []string, stdout, stderr io.Writer, embedded Embedded) int {
 	// grace is how long a command may take to tidy up after Ctrl-C. Every
 	// write is atomic, so it is safe to leave one that takes longer.
 	const grace = 500 * time.Millisecond
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	defer stop()
+	root := rootCommand(embedded)
+	root.SetArgs(append([]string{}, args...)) // nil would mean those of the process
+	root.SetOut(stdout)
+	root.SetErr(stderr)
 	result := make(chan error, 1)
-	go func() { result <- execute(ctx, embedded) }()
+	go func() { result <- root.ExecuteContext(ctx) }()
 
 	var err error
 	select {
@@ -53,10 +54,10 @@ func Main(embedded Embedded) int {
 			err = ctx.Err()
 		}
 	}
-	return exitStatus(err)
+	return exitStatus(err, stderr)
 }
 
-func execute(ctx context.Context, embedded Embedded) error {
+func rootCommand(embedded Embedded) *cobra.Command {
 	root := &cobra.Command{
 		Use:   "harqlab",
 		Short: "Energy-efficient HARQ over time-correlated fading: figures, claims and designs",
@@ -70,22 +71,22 @@ func execute(ctx context.Context, embedded Embedded) error {
 	}
 	root.AddCommand(runCommand(embedded), checkCommand(embedded), cleanCommand(), solveCommand(), evalCommand(), linkCommand(),
 		initCommand(), schemaCommand(), versionCommand())
-	return root.ExecuteContext(ctx)
+	return root
 }
 
-func exitStatus(err error) int {
+func exitStatus(err error, stderr io.Writer) int {
 	if err == nil {
 		return done
 	}
 	if errors.Is(err, context.Canceled) {
-		fmt.Fprintln(os.Stderr, "\nharqlab: interrupted; earlier outputs are whole, and cached results are kept")
+		fmt.Fprintln(stderr, "\nharqlab: interrupted; earlier outputs are whole, and cached results are kept")
 		return failed
 	}
 	if _, placed := errors.AsType[inputErrors](err); placed {
-		fmt.Fprintln(os.Stderr, err)
+		fmt.Fprintln(stderr, err)
 		return badInput
 	}
-	fmt.Fprintln(os.Stderr, "harqlab:", err)
+	fmt.Fprintln(stderr, "harqlab:", err)
 	if _, ok := errors.AsType[failure](err); ok {
 		return failed
 	}

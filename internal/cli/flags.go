@@ -12,16 +12,18 @@ import (
 	"harqlab/internal/study/scenario"
 )
 
-// parameterFlag is the flag of one parameter.
+// parameterFlag is the flag of one parameter, or of one round of it.
 type parameterFlag struct {
-	id       param.ID
+	key      param.Key
 	settings *param.Settings
 }
 
 func (f parameterFlag) String() string { return "" }
 
 func (f parameterFlag) Type() string {
-	switch def := f.id.Def(); {
+	switch def := f.key.Def(); {
+	case def.IsSwitch():
+		return "bool"
 	case def.Choices != nil:
 		return "name"
 	case def.List:
@@ -32,11 +34,15 @@ func (f parameterFlag) Type() string {
 	return "number"
 }
 
-func (f parameterFlag) Set(text string) (err error) {
-	if f.settings[f.id].Given() {
+func (f parameterFlag) Set(text string) error {
+	twin := param.Key{ID: f.key.ID.Twin(), Round: f.key.Round}
+	if slices.Contains(f.settings.Keys(f.key.ID), f.key) || (twin.Round > 0 && slices.Contains(f.settings.Keys(twin.ID), twin)) {
 		return errors.New("it is given twice")
 	}
-	f.settings[f.id], err = f.id.Def().Parse(text)
+	value, err := f.key.Def().Parse(text)
+	if err == nil {
+		f.settings.Put(f.key, value)
+	}
 	return err
 }
 
@@ -51,8 +57,19 @@ func addParameterFlags(cmd *cobra.Command, ids ...param.ID) *param.Settings {
 		if def.Default != "" {
 			fallback = "default " + def.Default
 		}
-		cmd.Flags().Var(parameterFlag{id, settings}, id.Flag(), fmt.Sprintf("%s: %s (%s)", def.Help, def.Domain(), fallback))
+		flag := cmd.Flags().VarPF(parameterFlag{param.Key{ID: id}, settings}, id.Flag(), "", fmt.Sprintf("%s: %s (%s)", def.Help, def.Domain(), fallback))
+		if def.IsSwitch() {
+			flag.NoOptDefVal, flag.Usage = param.True, def.Help
+		}
+		if def.Stem != "" {
+			flag.Usage += fmt.Sprintf("; --%s gives one round", param.Key{ID: id, Round: 2}.Flag())
+		}
+		for round := 1; def.Stem != "" && round <= param.MaxRounds; round++ {
+			key := param.Key{ID: id, Round: round}
+			cmd.Flags().VarPF(parameterFlag{key, settings}, key.Flag(), "", "").Hidden = true
+		}
 	}
+	groupFlags(cmd)
 	return settings
 }
 
@@ -67,10 +84,8 @@ func resolve(cmd *cobra.Command, settings *param.Settings) (*scenario.Scenario, 
 	if errs != nil {
 		return nil, inputErrors{errors.Join(errs...)}
 	}
-	for id := range param.All() {
-		if settings[id].Given() && !s.Settings[id].Given() && !settings[id].Equal(param.Value{Word: id.Def().Unset}) {
-			warn(cmd, "--"+id.Flag()+" has no effect here")
-		}
+	for _, id := range s.Unused(settings) {
+		warn(cmd, "--"+id.Flag()+" has no effect here")
 	}
 	return s, nil
 }

@@ -45,6 +45,8 @@ func (o *object) texts(name string, texts []string) { o.add(name, jsonList(texts
 func (o *object) parameter(id param.ID, v param.Value) {
 	switch {
 	case !v.Given():
+	case id.Def().IsSwitch():
+		o.add(id.String(), v.Word)
 	case v.Word != "":
 		o.text(id.String(), v.Word)
 	case id.Def().List:
@@ -63,7 +65,7 @@ func jsonList[T float64 | string](items []T, encode func(T) string) string {
 }
 
 func jsonNumber(x float64) string {
-	if math.IsNaN(x) {
+	if math.IsNaN(x) || x == param.Optimised {
 		return "null"
 	}
 	return param.Format(x)

@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"harqlab/internal/study/catalog"
 	"harqlab/internal/study/param"
 	"harqlab/internal/study/scenario"
 	"harqlab/model/lte"
@@ -48,7 +49,7 @@ func blerCommand() *cobra.Command {
 		if err := needPowers(settings); err != nil {
 			return err
 		}
-		settings[param.Model] = param.Value{Word: param.LTE}
+		settings[param.Model] = param.Value{Word: catalog.LTE}
 		s, err := resolve(cmd, settings)
 		if err != nil {
 			return err

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"harqlab/internal/study/param"
+	"harqlab/internal/study/scenario"
 	"harqlab/model"
 )
 
@@ -53,17 +54,39 @@ func efficiency(name, help string) param.Quantity {
 }
 
 // formula declares a function of the parameters alone. If it depends on the
-// scheme, lines holds the legend's text for each.
+// scheme, lines holds the legend's text for Type I, CC and IR.
 func formula(q param.Quantity, f func(model.Problem) float64, lines ...string) *Metric {
-	return &Metric{Quantity: q, Kind: Formula, lines: lines, value: func(p Point, _ int) float64 {
+	m := &Metric{Quantity: q, Kind: Formula, value: func(p Point, _ int) float64 {
+		if !paperApplies(p.Scenario) {
+			return math.NaN()
+		}
 		return f(p.Scenario.Problem())
 	}}
+	if lines != nil {
+		m.lines = map[model.Scheme]string{model.TypeI: lines[0], model.CC: lines[1], model.IR: lines[2]}
+	}
+	return m
+}
+
+// paperApplies reports whether the paper's theorems cover a scenario: its own
+// problem, in Rayleigh fading at one antenna, with any correlation. It goes by
+// the parameters known to be harmless, so that a new one has no value at first.
+func paperApplies(s *scenario.Scenario) bool {
+	for id := range param.All() {
+		if def := id.Def(); def.Optional && def.Topic != param.Links && id != param.Channel && id != param.Doppler && s.Uses(id) {
+			return false
+		}
+	}
+	return true
 }
 
 // lambda declares one of the three values of [model.Lambda].
 func lambda(name, symbol, help string, which int) *Metric {
 	q := param.Quantity{Name: name, Title: "Cost of the rate", Symbol: symbol, Help: help}
 	return &Metric{Quantity: q, Kind: Formula, value: func(p Point, _ int) float64 {
+		if !paperApplies(p.Scenario) {
+			return math.NaN()
+		}
 		problem := p.Scenario.Problem()
 		low, value, high, err := model.Lambda(problem.Rounds, problem.MinGoodput, p.Result.Design.Rate)
 		return orNaN([...]float64{low, value, high}[which], err)

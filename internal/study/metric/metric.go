@@ -3,6 +3,7 @@
 package metric
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -30,6 +31,8 @@ type Kind int
 const (
 	// Standard metrics follow from the result, and stand in every table.
 	Standard Kind = iota
+	// Optional metrics follow from the result too, and stand where they are used.
+	Optional
 	// PerRound metrics have one value for each round.
 	PerRound
 	// Comparison metrics need a baseline.
@@ -50,8 +53,20 @@ type Metric struct {
 	Low, High string
 
 	value func(p Point, round int) float64
+	// with lists the parameters whose use makes the metric matter.
+	with []param.ID
 	// lines holds the legend's text for each scheme's reference line, or nil.
-	lines []string
+	lines map[model.Scheme]string
+}
+
+// Matters reports whether a scenario uses a parameter that calls for the metric.
+func (m *Metric) Matters(s *scenario.Scenario) bool { return s.Uses(m.with...) }
+
+// InWatts returns the metric as it is labelled when powers are in watts.
+func (m *Metric) InWatts() *Metric {
+	converted := *m
+	converted.Quantity = m.Quantity.InWatts()
+	return &converted
 }
 
 // Value returns the metric at a point, or NaN where it has none.
@@ -77,7 +92,7 @@ func (m *Metric) Rounds(p Point) []float64 {
 // LineLabel returns the legend's text for the metric as a reference line.
 func (m *Metric) LineLabel(s *scenario.Scenario) string {
 	if m.lines != nil {
-		return m.lines[s.Problem().Scheme-model.TypeI]
+		return m.lines[s.Problem().Scheme]
 	}
 	return m.Short()
 }
@@ -94,7 +109,10 @@ func (m *Metric) OfRound(round int) *Metric {
 }
 
 // All lists the metrics that are not parameters.
-var All = slices.Concat(results, formulas)
+var All = slices.Concat(results, optional, formulas)
+
+// synonyms holds other names in common use for exactly the same quantity.
+var synonyms = map[string]string{"throughput": "spectral_efficiency"}
 
 // Names returns the name of every metric and numeric parameter.
 func Names() []string {
@@ -113,6 +131,7 @@ func Names() []string {
 // Lookup finds a metric, one round of a metric, or a numeric parameter by name.
 func Lookup(name string) (*Metric, error) {
 	name = strings.ToLower(strings.TrimSpace(name))
+	name = cmp.Or(synonyms[name], name)
 	for _, m := range All {
 		if m.Name == name {
 			return m, nil

@@ -5,7 +5,6 @@ import (
 
 	"harqlab/internal/study/param"
 	"harqlab/internal/study/scenario"
-	"harqlab/model"
 )
 
 var results = []*Metric{
@@ -19,20 +18,20 @@ var results = []*Metric{
 		},
 	},
 	{
-		Quantity: param.Quantity{Name: "energy_efficiency", Title: "Energy efficiency", Symbol: "@{η}", Unit: "bit/J", Help: "goodput over average power"},
-		value:    func(p Point, _ int) float64 { return merits(p.Result).EnergyEfficiency },
+		Quantity: param.Quantity{Name: "energy_efficiency", Title: "Energy efficiency", Symbol: "@{η}", Unit: "bit/J", Help: "goodput over the consumed power, times any bandwidth"},
+		value:    func(p Point, _ int) float64 { return p.Result.Metrics().EnergyEfficiency },
 	},
 	{
-		Quantity: param.Quantity{Name: "spectral_efficiency", Title: "Spectral efficiency", Symbol: "@{ξ}", Unit: "bit/s/Hz", Help: "goodput over the mean number of rounds"},
-		value:    func(p Point, _ int) float64 { return merits(p.Result).SpectralEfficiency },
+		Quantity: param.Quantity{Name: "spectral_efficiency", Title: "Spectral efficiency", Symbol: "@{ξ}", Unit: "bit/s/Hz", Help: "goodput over mean_length; also called throughput"},
+		value:    func(p Point, _ int) float64 { return p.Result.Metrics().SpectralEfficiency },
 	},
 	{
-		Quantity: param.Quantity{Name: "average_power", Title: "Average power over noise", Help: "mean total power of a packet, linear over unit noise"},
-		value:    func(p Point, _ int) float64 { return merits(p.Result).AveragePower },
+		Quantity: param.Quantity{Name: "average_power", Title: "Average power over noise", Watts: "Average power", Help: "what a packet radiates in all its rounds, on average"},
+		value:    func(p Point, _ int) float64 { return p.Result.Metrics().AveragePower },
 	},
 	{
 		Quantity: param.Quantity{Name: "goodput", Title: "Goodput", Symbol: "@{T}_{g}", Unit: "bit/s/Hz", Help: "rate × (1 − outage)"},
-		value:    func(p Point, _ int) float64 { return merits(p.Result).Goodput },
+		value:    func(p Point, _ int) float64 { return p.Result.Metrics().Goodput },
 	},
 	{
 		Quantity: param.Quantity{Name: "outage", Title: "Outage probability", Symbol: "@{p}_{out}", Help: "probability of failure after the last round", Log: true},
@@ -48,14 +47,14 @@ var results = []*Metric{
 		value:    func(p Point, _ int) float64 { return last(p.Result.Outage.High) },
 	},
 	{
-		Quantity: param.Quantity{Name: "powers", Title: "Power over noise", Symbol: "@{P}_{@{l}}", Help: "power of each round, linear over unit noise"},
+		Quantity: param.Quantity{Name: "powers", Title: "Power over noise", Watts: "Transmit power", Symbol: "@{P}_{@{l}}", Help: "power of each round"},
 		Kind:     PerRound, Stem: "power",
 		value: func(p Point, l int) float64 { return at(p.Result.Design.Powers, l) },
 	},
 	{
-		Quantity: param.Quantity{Name: "powers_db", Title: "Power over noise", Symbol: "@{P}_{@{l}}", Unit: "dB", Help: "the same in dB; a silent round has none"},
+		Quantity: param.Quantity{Name: "powers_db", Title: "Power over noise", Symbol: "@{P}_{@{l}}", Unit: "dB", Help: "the same over the noise, in dB, as snr_db is; a silent round has none"},
 		Kind:     PerRound, Stem: "power_db",
-		value: func(p Point, l int) float64 { return 10 * math.Log10(at(p.Result.Design.Powers, l)) },
+		value: func(p Point, l int) float64 { return overNoise(p, at(p.Result.Design.Powers, l)) },
 	},
 	{
 		Quantity: param.Quantity{Name: "round_outage", Title: "Outage probability", Symbol: "@{p}_{out,@{l}}", Help: "probability of failure after each round", Log: true},
@@ -84,16 +83,8 @@ var results = []*Metric{
 	},
 }
 
-func merits(r *scenario.Result) model.Metrics {
-	if r == nil || r.Outcome != scenario.OK {
-		none := math.NaN()
-		return model.Metrics{AveragePower: none, Goodput: none, EnergyEfficiency: none, SpectralEfficiency: none}
-	}
-	return r.Design.Metrics(r.Outage.Rounds)
-}
-
 func efficiencyRatio(p Point) float64 {
-	return merits(p.Result).EnergyEfficiency / merits(p.Baseline).EnergyEfficiency
+	return p.Result.Metrics().EnergyEfficiency / p.Baseline.Metrics().EnergyEfficiency
 }
 
 func at(list []float64, i int) float64 {

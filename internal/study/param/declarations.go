@@ -1,20 +1,46 @@
 package param
 
-// The parameters.
+import (
+	"harqlab/internal/study/catalog"
+	"harqlab/model"
+)
+
+// The parameters, in the order of a table's columns.
 const (
 	Scheme ID = iota
 	Rounds
+	Channel
 	Rho
+	Doppler
+	NakagamiM
+	RicianK
+	Antennas
 	Gains
 	Delay
+	Objective
 	MaxOutage
 	MinGoodput
+	MaxPower
+	MaxAveragePower
+	MaxLongTermPower
+	MaxLength
 	Rate
 	Powers
 	SNR
 	Allocation
+	Lengths
+	Blocklength
+	LogTerm
+	CircuitPower
+	AmplifierEfficiency
+	Bandwidth
+	PathLoss
+	NoiseFigure
 	Model
 	Score
+	MCS
+	MCSTable
+	PRBs
 	TBS
 	Modulation
 	CodedBits
@@ -27,14 +53,47 @@ const (
 	Count
 )
 
-// The outage models, as values of [Model] and [Score].
+// Topic is a group of parameters in the help and in the reference.
+type Topic string
+
+// The topics.
 const (
-	Asymptotic = "asymptotic"
-	Exact      = "exact"
-	LTE        = "lte"
-	MonteCarlo = "monte-carlo"
-	LTEDirect  = "lte-direct"
+	Basics       Topic = "The paper's problem"
+	Fading       Topic = "The channel"
+	Goals        Topic = "Objective and limits"
+	Packets      Topic = "Short packets and unequal rounds"
+	Radio        Topic = "The radio, and watts"
+	OutageModels Topic = "Outage models"
+	Links        Topic = "Bit-level links"
 )
+
+// topic is a group of declarations.
+type topic struct {
+	name       Topic
+	parameters map[ID]Parameter
+}
+
+var topics = []topic{
+	{Basics, basics}, {Fading, fading}, {Goals, goals}, {Packets, packets}, {Radio, radio}, {OutageModels, outageModels}, {Links, links},
+}
+
+// Topics lists the topics, the simplest first.
+func Topics() (names []Topic) {
+	for _, t := range topics {
+		names = append(names, t.name)
+	}
+	return names
+}
+
+var declarations = func() (all [Count]Parameter) {
+	for _, t := range topics {
+		for id, p := range t.parameters {
+			p.Topic = t.name
+			all[id] = p
+		}
+	}
+	return all
+}()
 
 // Uniform is the [Allocation] with the same power in every round.
 const Uniform = "uniform"
@@ -42,45 +101,26 @@ const Uniform = "uniform"
 // MaxRounds is the most rounds that any model takes.
 const MaxRounds = 64
 
-// HighestRate is the top of the domain of [Rate], in bit/s/Hz.
-const HighestRate = 64
+// highestRate, in bit/s/Hz, and highestPower bound the domains far beyond any radio.
+const highestRate, highestPower = 64, 1e30
 
-// maxLinkBits is the longest transmission that the LTE link takes.
-const maxLinkBits = 1 << 18
-
-var outageModels = []Choice{
-	{Name: Asymptotic, Label: "asymptotic", Aliases: []string{"closed form"}},
-	{Name: Exact, Label: "exact"},
-	{Name: LTE, Label: "LTE link"},
-	{Name: MonteCarlo, Label: "Monte Carlo", Aliases: []string{"mc"}},
-	{Name: LTEDirect, Label: "LTE, simulated"},
-}
-
-var declarations = [Count]Parameter{
+var basics = map[ID]Parameter{
 	Scheme: {
 		Quantity: Quantity{Name: "scheme", Title: "Scheme", Help: "HARQ scheme"},
 		Choices: []Choice{
-			{Name: "type1", Label: "Type I", Aliases: []string{"Type I", "Type I HARQ", "HARQ Type I", "Type 1 HARQ", "HARQ Type 1", "HARQ-I"}},
-			{Name: "cc", Label: "HARQ-CC", Aliases: []string{"HARQ-CC", "CC-HARQ", "chase", "chase combining"}},
-			{Name: "ir", Label: "HARQ-IR", Aliases: []string{"HARQ-IR", "IR-HARQ", "incremental redundancy"}},
+			{Name: model.TypeI.String(), Label: "Type I", Aliases: []string{"Type I", "Type I HARQ", "HARQ Type I", "Type 1 HARQ", "HARQ Type 1", "HARQ-I"}},
+			{Name: model.CC.String(), Label: "HARQ-CC", Aliases: []string{"HARQ-CC", "CC-HARQ", "chase", "chase combining"}},
+			{Name: model.IR.String(), Label: "HARQ-IR", Aliases: []string{"HARQ-IR", "IR-HARQ", "incremental redundancy"}},
 		},
 		Otherwise: "required",
 	},
 	Rounds: {
-		Quantity: Quantity{Name: "rounds", Title: "Maximum rounds", Symbol: "@{L}", Help: "most transmissions of one packet; the exact model takes up to 32, and the LTE link 16", Whole: true},
+		Quantity: Quantity{Name: "rounds", Title: "Maximum rounds", Symbol: "@{L}", Help: "most transmissions of one packet; each outage model has its own limit", Whole: true},
 		Min:      1, Max: MaxRounds, Otherwise: "the number of powers, else required", Aliases: []string{"L"},
 	},
 	Rho: {
-		Quantity: Quantity{Name: "rho", Title: "Time correlation", Symbol: "@{ρ}", Help: "time correlation of the fading"},
+		Quantity: Quantity{Name: "rho", Title: "Time correlation", Symbol: "@{ρ}", Help: "time correlation of the complex gains; that of the powers is its square"},
 		Max:      1, Default: "0.5", Aliases: []string{"ρ", "correlation"},
-	},
-	Gains: {
-		Quantity: Quantity{Name: "gains", Title: "Mean channel gain", Symbol: "@{σ}^{2}", Help: "mean channel gain, linear"},
-		AboveMin: true, Max: 1e30, List: true, Default: "1", Aliases: []string{"sigma", "sigma2"},
-	},
-	Delay: {
-		Quantity: Quantity{Name: "delay", Title: "Delay", Symbol: "@{δ}", Help: "round l has correlation rho^(l+delay-1) with the common fade", Whole: true},
-		Max:      1e6, Default: "0", Aliases: []string{"δ", "delta"},
 	},
 	MaxOutage: {
 		Quantity: Quantity{Name: "max_outage", Title: "Outage tolerance", Symbol: "@{ε}", Help: "highest outage allowed after the last round", Log: true},
@@ -88,19 +128,22 @@ var declarations = [Count]Parameter{
 	},
 	MinGoodput: {
 		Quantity: Quantity{Name: "min_goodput", Title: "Minimum goodput", Symbol: "@{T}_{0}", Unit: "bit/s/Hz", Help: "lowest goodput allowed"},
-		AboveMin: true, Max: HighestRate, Otherwise: "required unless the rate is fixed", Unset: "none", Aliases: []string{"T0"},
+		AboveMin: true, Max: highestRate, Otherwise: "none; the paper's problem needs it or the rate", Unset: "none", Aliases: []string{"T0"},
 	},
 	Rate: {
 		Quantity: Quantity{Name: "rate", Title: "Rate", Symbol: "@{R}", Unit: "bit/s/Hz", Help: "fixes the rate"},
-		AboveMin: true, Max: HighestRate, Otherwise: "optimised", Unset: "optimised", Aliases: []string{"R"},
+		AboveMin: true, Max: highestRate, Otherwise: optimised, Unset: optimised, Aliases: []string{"R"},
 	},
 	Powers: {
-		Quantity: Quantity{Name: "powers", Title: "Power over noise", Symbol: "@{P}", Help: "fixes the powers, linear over unit noise", Log: true},
-		Max:      1e30, List: true, Otherwise: "optimised", Unset: "optimised", Aliases: []string{"P"},
+		Quantity: Quantity{
+			Name: "powers", Title: "Power over noise", Watts: "Transmit power", Symbol: "@{P}", Log: true,
+			Help: "fixes the powers: linear over unit noise, or in W with bandwidth",
+		},
+		Max: highestPower, List: true, Stem: "power", Open: true, Otherwise: optimised, Unset: optimised, Aliases: []string{"P"},
 	},
 	SNR: {
-		Quantity: Quantity{Name: "snr_db", Title: "Transmit SNR", Symbol: "@{P}", Unit: "dB", Help: "fixes the powers, over unit noise"},
-		Min:      -300, Max: 300, List: true, Otherwise: "optimised", Unset: "optimised",
+		Quantity: Quantity{Name: "snr_db", Title: "Transmit SNR", Symbol: "@{P}", Unit: "dB", Help: "fixes the powers, over the noise and before gains"},
+		Min:      -300, Max: 300, List: true, Stem: "power_db", Open: true, Otherwise: optimised, Unset: optimised,
 	},
 	Allocation: {
 		Quantity: Quantity{Name: "allocation", Title: "Power allocation", Help: "whether each round may have its own power"},
@@ -110,38 +153,16 @@ var declarations = [Count]Parameter{
 		},
 		Default: "optimal",
 	},
+}
+
+var outageModels = map[ID]Parameter{
 	Model: {
-		Quantity: Quantity{Name: "model", Title: "Model", Help: "outage model that chooses the design; the two simulations need given powers"},
-		Choices:  outageModels, Default: Exact,
+		Quantity: Quantity{Name: "model", Title: "Model", Help: "outage model that chooses the design; a simulation needs given powers"},
+		Choices:  modelChoices(), Default: catalog.Exact,
 	},
 	Score: {
 		Quantity: Quantity{Name: "score", Title: "Scoring model", Help: "outage model that gives the reported metrics"},
-		Choices:  outageModels, Otherwise: "the same as model",
-	},
-	TBS: {
-		Quantity: Quantity{Name: "tbs", Title: "Transport block size", Unit: "bit", Help: "LTE transport block size", Whole: true},
-		Min:      1, Max: maxLinkBits, Default: "12960",
-	},
-	Modulation: {
-		Quantity: Quantity{Name: "modulation", Title: "Modulation", Help: "LTE modulation"},
-		Choices: []Choice{
-			{Name: "qpsk", Label: "QPSK", Aliases: []string{"4QAM", "QAM4"}},
-			{Name: "16qam", Label: "16QAM", Aliases: []string{"QAM16"}},
-			{Name: "64qam", Label: "64QAM", Aliases: []string{"QAM64"}},
-		},
-		Default: "16qam",
-	},
-	CodedBits: {
-		Quantity: Quantity{Name: "coded_bits", Title: "Coded bits per round", Help: "LTE coded bits in one round", Whole: true},
-		Min:      1, Max: maxLinkBits, Default: "25920",
-	},
-	RV: {
-		Quantity: Quantity{Name: "rv", Title: "Redundancy version", Help: "LTE redundancy versions of the ir scheme, repeated as needed", Whole: true},
-		Max:      3, List: true, Default: "0,2,3,1",
-	},
-	Iterations: {
-		Quantity: Quantity{Name: "iterations", Title: "Turbo iterations", Help: "most iterations of the LTE turbo decoder", Whole: true},
-		Min:      1, Max: 32, Default: "6",
+		Choices:  modelChoices(), Otherwise: "the same as model",
 	},
 	Samples: {
 		Quantity: Quantity{Name: "samples", Title: "Samples", Help: "samples of a simulation", Whole: true, Log: true},
@@ -151,4 +172,11 @@ var declarations = [Count]Parameter{
 		Quantity: Quantity{Name: "seed", Title: "Seed", Help: "seed of a simulation or link calibration", Whole: true},
 		Max:      1e15, Default: "1",
 	},
+}
+
+func modelChoices() (choices []Choice) {
+	for _, m := range catalog.Models {
+		choices = append(choices, Choice{Name: m.Name, Label: m.Label, Aliases: m.Aliases})
+	}
+	return choices
 }

@@ -21,7 +21,9 @@ func (p *Parameter) Describe(v Value) string {
 	}
 	numbers := make([]string, len(v.Numbers))
 	for i, x := range v.Numbers {
-		numbers[i] = Typeset(x, 12)
+		if numbers[i] = Typeset(x, 12); x == Optimised {
+			numbers[i] = optimised
+		}
 	}
 	text := strings.Join(numbers, ", ")
 	if len(numbers) > 1 {

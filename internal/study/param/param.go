@@ -17,6 +17,9 @@ type Quantity struct {
 	// Title, Symbol and Unit are in the label markup of package figures.
 	Title, Symbol, Unit string
 	Help                string
+	// Watts is the title of a power once a bandwidth has put it in watts. It is
+	// empty for any other quantity.
+	Watts string
 	// Log is set if values usually span decades, Whole if they are integers.
 	Log, Whole bool
 }
@@ -30,6 +33,14 @@ func (q Quantity) Label() string {
 	return label
 }
 
+// InWatts returns the quantity as it reads when powers are in watts.
+func (q Quantity) InWatts() Quantity {
+	if q.Watts != "" {
+		q.Title, q.Unit = q.Watts, "W"
+	}
+	return q
+}
+
 // Short returns the symbol, or the name if there is none.
 func (q Quantity) Short() string {
 	if q.Symbol != "" {
@@ -41,12 +52,19 @@ func (q Quantity) Short() string {
 // Parameter is an input of a scenario: one of its Choices, or else numbers.
 type Parameter struct {
 	Quantity
+	Topic   Topic
 	Choices []Choice
 	// Min and Max bound each number. Min itself is excluded if AboveMin is set.
 	Min, Max float64
 	AboveMin bool
 	// List allows several numbers, one for each round.
 	List bool
+	// Stem names the single rounds of a list: Stem_1, Stem_2, ...
+	Stem string
+	// Open allows the word "optimised" in place of any number.
+	Open bool
+	// Optional marks a parameter that a table has only if its experiment uses it.
+	Optional bool
 	// Default is the value when none is given. If it is empty, Otherwise says
 	// in words what happens.
 	Default, Otherwise string
@@ -64,6 +82,25 @@ type Choice struct {
 	// Aliases are other names in common use. Case, spaces and punctuation
 	// never matter.
 	Aliases []string
+	// Uses lists the parameters that have an effect with this choice, of those
+	// that some choice lists.
+	Uses []ID
+}
+
+// The choices of a parameter that is on or off.
+const (
+	False = "false"
+	True  = "true"
+)
+
+// IsSwitch reports whether the parameter is on or off.
+func (p *Parameter) IsSwitch() bool { return p.Default == False }
+
+// InWatts returns the declaration as it reads when powers are in watts.
+func (p *Parameter) InWatts() *Parameter {
+	converted := *p
+	converted.Quantity = p.Quantity.InWatts()
+	return &converted
 }
 
 // ID identifies a parameter.
@@ -76,7 +113,7 @@ func (id ID) Def() *Parameter { return &declarations[id] }
 func (id ID) String() string { return id.Def().Name }
 
 // Flag returns the parameter's name as a flag, without the dashes in front.
-func (id ID) Flag() string { return strings.ReplaceAll(id.String(), "_", "-") }
+func (id ID) Flag() string { return Key{ID: id}.Flag() }
 
 // All yields every parameter, in the order of the CSV columns.
 func All() iter.Seq[ID] {

@@ -9,16 +9,20 @@ import (
 type Settings [Count]Value
 
 // Apply lays the given values of top over s. Powers and SNR say the same
-// thing, so that either takes the other's place.
+// thing, so that either takes the other's place. A whole list takes the place
+// of the single rounds below it.
 func (s *Settings) Apply(top *Settings) {
 	for id := range Count {
-		if top[id].Given() {
-			s[id.Twin()] = Value{}
+		if top[id].whole() {
+			s[id], s[id.Twin()] = Value{}, Value{}
 		}
 	}
 	for id := range Count {
-		if top[id].Given() {
-			s[id] = top[id]
+		if top[id].whole() {
+			s.Put(Key{ID: id}, top[id])
+		}
+		for _, p := range top[id].allPins() {
+			s.Put(Key{id, p.round}, Number(p.number))
 		}
 	}
 }
@@ -39,11 +43,8 @@ func (id ID) Twin() ID {
 func (s *Settings) FillDefaults() {
 	fallback := defaults()
 	for id := range Count {
-		if word := s[id].Word; word != "" && word == id.Def().Unset {
-			s[id] = Value{}
-		}
-		if !s[id].Given() {
-			s[id] = fallback[id]
+		if v := &s[id]; !v.whole() || (v.Word != "" && v.Word == id.Def().Unset) {
+			v.Word, v.Numbers = fallback[id].Word, fallback[id].Numbers
 		}
 	}
 }
@@ -62,12 +63,22 @@ var defaults = sync.OnceValue(func() *Settings {
 	return &s
 })
 
-// Pairs returns NAME=VALUE for each given value, as --set would take it.
+// Changed reports whether a parameter is given, and is not its default.
+func (s *Settings) Changed(id ID) bool { return s[id].Given() && !s[id].Equal(defaults()[id]) }
+
+// Notable reports whether a parameter is worth listing: it is given and, if it
+// is Optional, not at its default.
+func (s *Settings) Notable(id ID) bool { return s.Changed(id) || (s[id].Given() && !id.Def().Optional) }
+
+// Pairs returns NAME=VALUE for each notable value, as --set would take it.
 func (s *Settings) Pairs() []string {
 	var pairs []string
 	for id := range Count {
-		if s[id].Given() {
-			pairs = append(pairs, id.String()+"="+strings.ReplaceAll(s[id].String(), " ", ","))
+		if !s.Notable(id) {
+			continue
+		}
+		for _, k := range s.Keys(id) {
+			pairs = append(pairs, k.String()+"="+strings.ReplaceAll(s.Get(k).String(), " ", ","))
 		}
 	}
 	return pairs

@@ -18,24 +18,37 @@ import (
 type Value struct {
 	Word    string
 	Numbers []float64
+	// pins holds the rounds that were given singly, in order, or is nil.
+	pins *[]pin
 }
+
+// Optimised stands among the Numbers of an Open list for the word "optimised".
+// No domain reaches it.
+const Optimised = math.MaxFloat64
+
+const optimised = "optimised"
 
 // Number returns the Value that holds x alone.
 func Number(x float64) Value { return Value{Numbers: []float64{x}} }
 
 // Given reports whether v holds anything.
-func (v Value) Given() bool { return v.Word != "" || len(v.Numbers) > 0 }
+func (v Value) Given() bool { return v.whole() || v.pins != nil }
+
+// whole reports whether v holds more than single rounds.
+func (v Value) whole() bool { return v.Word != "" || len(v.Numbers) > 0 }
 
 // Float returns v's only number, or NaN.
 func (v Value) Float() float64 {
-	if len(v.Numbers) != 1 {
+	if len(v.Numbers) != 1 || v.Numbers[0] == Optimised {
 		return math.NaN()
 	}
 	return v.Numbers[0]
 }
 
 // Equal reports whether v and w hold the same.
-func (v Value) Equal(w Value) bool { return v.Word == w.Word && slices.Equal(v.Numbers, w.Numbers) }
+func (v Value) Equal(w Value) bool {
+	return v.Word == w.Word && slices.Equal(v.Numbers, w.Numbers) && slices.Equal(v.allPins(), w.allPins())
+}
 
 // String returns the word, or the numbers in full with spaces between them.
 func (v Value) String() string {
@@ -44,7 +57,9 @@ func (v Value) String() string {
 	}
 	texts := make([]string, len(v.Numbers))
 	for i, x := range v.Numbers {
-		texts[i] = Format(x)
+		if texts[i] = Format(x); x == Optimised {
+			texts[i] = optimised
+		}
 	}
 	return strings.Join(texts, " ")
 }
@@ -69,7 +84,7 @@ func (p *Parameter) Parse(text string) (Value, error) {
 	}
 	var v Value
 	for item := range strings.SplitSeq(text, ",") {
-		x, err := p.ParseNumber(item)
+		x, err := p.ParseEntry(item)
 		if err != nil {
 			return Value{}, err
 		}
@@ -92,8 +107,8 @@ func (p *Parameter) ParseScalar(text string) (Value, error) {
 		word, err := Choose(text, p.Choices)
 		return Value{Word: word}, err
 	}
-	if p.Unset != "" && strings.ReplaceAll(fold(text), "z", "s") == p.Unset {
-		return Value{Word: p.Unset}, nil
+	if word := british(text); (p.Unset != "" && word == p.Unset) || (p.Open && word == optimised) {
+		return Value{Word: word}, nil
 	}
 	x, err := p.ParseNumber(text)
 	if err != nil {
@@ -101,6 +116,18 @@ func (p *Parameter) ParseScalar(text string) (Value, error) {
 	}
 	return Number(x), nil
 }
+
+// ParseEntry reads one entry of a list: a number or, if the list is Open,
+// [Optimised].
+func (p *Parameter) ParseEntry(text string) (float64, error) {
+	if p.Open && british(text) == optimised {
+		return Optimised, nil
+	}
+	return p.ParseNumber(text)
+}
+
+// british folds a word, and spells "optimized" with an s.
+func british(word string) string { return strings.ReplaceAll(fold(word), "z", "s") }
 
 // ParseNumber reads one number of the parameter's domain.
 func (p *Parameter) ParseNumber(text string) (float64, error) {
@@ -146,6 +173,9 @@ func (p *Parameter) Domain() string {
 	}
 	if p.List {
 		text += "; one number or a list"
+	}
+	if p.Open {
+		text += ", in which any may be " + optimised
 	}
 	return text
 }

@@ -3,13 +3,12 @@ package scenario
 import (
 	"fmt"
 	"math"
-	"strings"
 
 	"harqlab/internal/study/param"
 	"harqlab/model/lte"
 )
 
-var linkParameters = []param.ID{param.TBS, param.Modulation, param.CodedBits, param.RV, param.Iterations}
+var linkParameters = []param.ID{param.MCS, param.MCSTable, param.PRBs, param.TBS, param.Modulation, param.CodedBits, param.RV, param.Iterations}
 
 var modulations = map[string]lte.Modulation{"qpsk": lte.QPSK, "16qam": lte.QAM16, "64qam": lte.QAM64}
 
@@ -36,14 +35,14 @@ func Link(v *param.Settings) lte.Config {
 func (s *Scenario) resolveLink() *Conflict {
 	s.link = Link(&s.Settings)
 	if err := s.link.Validate(); err != nil {
-		return conflict(err.Error(), namedIn(err.Error(), linkParameters)...)
+		return conflictOf(err, linkParameters...)
 	}
 	p, rate := &s.problem, s.link.Rate()
 	const origin = "tbs × bits per symbol / coded_bits"
 	if p.Rate != 0 && math.Abs(p.Rate-rate) > 1e-9*rate {
 		return conflict(fmt.Sprintf("rate is %g, but the link fixes it at %s = %g", p.Rate, origin, rate), param.Rate)
 	}
-	asInPaper := p.MinGoodput == rate && p.Rate == 0 && s.powers == nil && !isLink(s.chooser)
+	asInPaper := p.MinGoodput == rate && p.Rate == 0 && s.Powers() == nil && s.chooser.Standard == nil
 	if !asInPaper {
 		p.Rate = rate
 		if rate <= p.MinGoodput {
@@ -54,13 +53,14 @@ func (s *Scenario) resolveLink() *Conflict {
 	return nil
 }
 
-// namedIn returns the parameters, with those that the text names in front.
-func namedIn(text string, ids []param.ID) []param.ID {
-	var named []param.ID
-	for word := range strings.FieldsSeq(text) {
-		if id, err := param.Lookup(strings.Trim(word, ":,;")); err == nil {
-			named = append(named, id)
-		}
+const warnLinkRate = "min_goodput equals the link's rate, so the goodput falls short of it by the share of packets lost; " +
+	"as in the paper, the powers were designed for a slightly higher rate, and scored at the link's"
+
+// linkRateWarning returns the warning for a design whose rate is not that of
+// the link which scores it, or "".
+func (s *Scenario) linkRateWarning() string {
+	if s.problem.Rate == 0 && s.standard() != nil {
+		return warnLinkRate
 	}
-	return append(named, ids...)
+	return ""
 }

@@ -23,10 +23,10 @@ type rateSearch struct {
 // narrows in on the best by golden sections.
 func (s *Scenario) bestRate(ctx context.Context, m model.OutageModel) (model.Solution, error) {
 	r := rateSearch{problem: s.problem, merit: math.Inf(-1), score: func(rate float64) (model.Solution, error) {
-		return s.score(ctx, m, model.Design{Powers: s.powers, Rate: rate})
+		return s.score(ctx, m, model.Design{Powers: s.Powers(), Rate: rate})
 	}}
 	const stride = 1.1
-	for rate := s.problem.MinGoodput; rate <= param.HighestRate && r.err == nil; rate *= stride {
+	for rate := s.problem.MinGoodput; rate <= param.Rate.Def().Max && r.err == nil; rate *= stride {
 		if _, outage := r.try(rate); outage > min(s.problem.MaxOutage, 1-1e-9) {
 			break
 		}

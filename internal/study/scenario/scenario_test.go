@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"harqlab/internal/study/catalog"
 	"harqlab/internal/study/param"
 )
 
@@ -15,13 +16,15 @@ func resolve(t *testing.T, pairs string) *Scenario {
 	var settings param.Settings
 	for pair := range strings.FieldsSeq(pairs) {
 		name, text, _ := strings.Cut(pair, "=")
-		id, err := param.Lookup(name)
-		if err == nil {
-			settings[id], err = id.Def().Parse(text)
-		}
+		key, err := param.LookupKey(name)
 		if err != nil {
 			t.Fatal(err)
 		}
+		value, err := key.Def().Parse(text)
+		if err != nil {
+			t.Fatal(err)
+		}
+		settings.Put(key, value)
 	}
 	s, conflicts := Resolve(&settings)
 	if conflicts != nil {
@@ -38,12 +41,12 @@ func TestBestRateForGivenPowers(t *testing.T) {
 		"powers=16.635532333438686 min_goodput=1.969": 3, // the goodput peaks at 1.9696
 		"powers=100 min_goodput=0.5 max_outage=0.01":  math.Log2(1 - 100*math.Log(0.99)),
 	} {
-		r := resolve(t, "scheme=cc "+pairs).Evaluate(t.Context(), nil)
+		r := resolve(t, "scheme=cc "+pairs).Evaluate(t.Context(), catalog.NoCache)
 		if r.Outcome != OK || math.Abs(r.Design.Rate/want-1) > 1e-6 || r.Outage.Warnings != nil {
 			t.Errorf("%s: %+v, want the rate %g", pairs, r, want)
 		}
 	}
-	if r := resolve(t, "scheme=cc powers=16.635532333438686 min_goodput=1.97").Evaluate(t.Context(), nil); r.Outcome != NoValue {
+	if r := resolve(t, "scheme=cc powers=16.635532333438686 min_goodput=1.97").Evaluate(t.Context(), catalog.NoCache); r.Outcome != NoValue {
 		t.Errorf("an unreachable goodput gave %+v", r)
 	}
 }
@@ -55,7 +58,7 @@ func TestScoreReplacesTheOutageAndItsWarnings(t *testing.T) {
 		spectral float64
 		warnings int
 	}{"asymptotic": {1.01, 1}, "exact": {3.91, 0}} {
-		r := resolve(t, design+" score="+score).Evaluate(t.Context(), nil)
+		r := resolve(t, design+" score="+score).Evaluate(t.Context(), catalog.NoCache)
 		if got := r.Design.Metrics(r.Outage.Rounds).SpectralEfficiency; math.Abs(got-want.spectral) > 0.005 || len(r.Outage.Warnings) != want.warnings {
 			t.Errorf("%s: ξ = %g with warnings %q, want %+v", score, got, r.Outage.Warnings, want)
 		}
@@ -70,7 +73,7 @@ func TestMissedConstraintsAreReported(t *testing.T) {
 		"rounds=2 min_goodput=2 max_outage=0.01 score=asymptotic":        {warnOutageMissed, warnGoodputMissed},
 		"rounds=64 min_goodput=2 max_outage=1e-4 model=asymptotic rho=0": nil,
 	} {
-		if r := resolve(t, "scheme=cc "+pairs).Evaluate(t.Context(), nil); r.Outcome != OK || !slices.Equal(r.Outage.Warnings, want) {
+		if r := resolve(t, "scheme=cc "+pairs).Evaluate(t.Context(), catalog.NoCache); r.Outcome != OK || !slices.Equal(r.Outage.Warnings, want) {
 			t.Errorf("%s: %s with warnings %q, want %q", pairs, r.Status(), r.Outage.Warnings, want)
 		}
 	}

@@ -82,7 +82,7 @@ func claimLines(findings []claims.Finding) []string {
 func parameters(e *plan.Experiment) []string {
 	var parts []string
 	for id := range param.All() {
-		if text := valuesOf(e, id); text != "" {
+		if text := valuesOf(e, id); text != "" && (!id.Def().Optional || e.Mentions(id)) {
 			parts = append(parts, "`"+id.String()+"` = "+escape(text))
 		}
 	}

@@ -5,10 +5,8 @@ import (
 	"encoding/csv"
 	"io"
 	"math"
-	"slices"
 	"strings"
 
-	"harqlab/internal/study/metric"
 	"harqlab/internal/study/param"
 	"harqlab/internal/study/scenario"
 	"harqlab/internal/text/plain"
@@ -17,16 +15,16 @@ import (
 // WriteCSV writes a header, then a row for each point with its parameters, its
 // metrics, its status and its warnings. A cell is empty where there is no value.
 func (t *Table) WriteCSV(ctx context.Context, w io.Writer) error {
-	parameters := slices.DeleteFunc(slices.Collect(param.All()), func(id param.ID) bool {
-		return id == param.Rate || id == param.Powers // they stand among the metrics
-	})
-	metrics := t.metricColumns()
+	parameters, metrics, limits := t.columns()
 	row := []string{"experiment", "series"}
 	for _, id := range parameters {
 		row = append(row, id.String())
 	}
 	for _, m := range metrics {
 		row = append(row, m.Name)
+	}
+	if limits {
+		row = append(row, "active_limits")
 	}
 	out := csv.NewWriter(w)
 	err := out.Write(append(row, "status", "warnings"))
@@ -43,6 +41,9 @@ func (t *Table) WriteCSV(ctx context.Context, w io.Writer) error {
 		}
 		for _, m := range metrics {
 			row = append(row, Number(m.Value(p)))
+		}
+		if limits {
+			row = append(row, strings.Join(p.Result.ActiveNames(), " "))
 		}
 		remarks := t.remarks(i)
 		if p.Result.Outcome != scenario.OK {
@@ -64,37 +65,6 @@ func (t *Table) WriteCSV(ctx context.Context, w io.Writer) error {
 func IsCSV(id, start string) bool {
 	header, rows, _ := strings.Cut(start, "\n")
 	return strings.HasPrefix(header, "experiment,series,") && strings.HasPrefix(rows, id+",")
-}
-
-// metricColumns returns the standard metrics, those of each round, and any
-// other that the experiment uses.
-func (t *Table) metricColumns() []*metric.Metric {
-	rounds, simulated := 0, false
-	for i := range t.Len() {
-		s := t.Scenario(i)
-		rounds, simulated = max(rounds, s.Problem().Rounds), simulated || s.Simulated()
-	}
-	var columns []*metric.Metric
-	for _, m := range metric.All {
-		if m.Kind == metric.Standard {
-			columns = append(columns, m)
-		}
-	}
-	outage := metric.Must("round_outage")
-	more := []*metric.Metric{metric.Must("powers"), outage}
-	if simulated {
-		more = append(more, metric.Must(outage.Low), metric.Must(outage.High))
-	}
-	for _, m := range append(more, t.Metrics()...) {
-		if m.Kind == metric.PerRound {
-			for round := range rounds {
-				columns = append(columns, m.OfRound(round+1))
-			}
-		} else if m.Kind != metric.Parameter {
-			columns = append(columns, m)
-		}
-	}
-	return metric.Distinct(columns)
 }
 
 // Number returns the cell for a number: all its digits, or nothing unless it is finite.
