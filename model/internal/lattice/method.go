@@ -1,10 +1,82 @@
-// Package lattice is a method of the exact outage that takes no packet yet.
+// Package lattice computes the outage of Type I and IR on any channel that is
+// made of Gaussian processes, whatever their correlation, to a relative error of
+// 1e-3. It serves where no structure reduces the integral to few dimensions.
+//
+// The method is spherical-radial integration with importance sampling:
+//
+//   - [gaussian] writes the channel through independent innovations.
+//   - [saddle] finds a [tilt] of their density that makes failure common.
+//   - A [pointMaker] turns the points of a lattice rule into directions.
+//   - Along each, [radial] integrates the density up to where a [decoder] succeeds.
+//   - [integral.refine] doubles the lattice until its random shifts agree.
+//
+// docs/lattice-outage.md gives the formulas and the measurements.
 package lattice
 
-import "harqlab/model/internal/outage"
+import (
+	"context"
+
+	"harqlab/model/internal/outage"
+)
 
 // Method is the [outage.Method] of this package.
-type Method struct{ outage.Method }
+type Method struct{}
 
 // MaxRounds implements [outage.Method].
-func (Method) MaxRounds(outage.Packet) int { return 0 }
+func (Method) MaxRounds(p outage.Packet) int {
+	if processes, _ := realProcesses(p.Channel.Law); processes == 0 || p.Combining == outage.Chase {
+		return 0
+	}
+	return maxRounds
+}
+
+// Checked implements [outage.Method].
+func (Method) Checked(ctx context.Context, p outage.Packet) (outage.Result, error) {
+	in, err := newIntegral(p)
+	if err != nil {
+		return outage.Result{}, err
+	}
+	return in.refine(ctx)
+}
+
+// estimatePoints is the size of the one lattice that estimates the outage after
+// each round. It trades the time of a search against how near the optimum it
+// ends; TestEstimateIsNearTheOutage would notice too few.
+var estimatePoints = [maxRounds]int{128, 256, 512, 1024, 2048, 2048, 4096, 4096}
+
+// Estimate implements [outage.Method].
+func (Method) Estimate(ctx context.Context, p outage.Packet) ([]float64, error) {
+	in, err := newIntegral(p)
+	if err != nil {
+		return nil, err
+	}
+	sums, err := in.sum(ctx, rules[0], 0, estimatePoints[:len(p.Rounds)], nil)
+	if err != nil {
+		return nil, err
+	}
+	rounds := make([]float64, len(p.Rounds))
+	for l := range rounds {
+		rounds[l] = min(sums[l]/float64(estimatePoints[l]), 1)
+	}
+	return rounds, nil
+}
+
+// Derivatives implements [outage.Method], with first derivatives alone.
+func (Method) Derivatives(ctx context.Context, p outage.Packet, byLengths bool, _ [][]float64) (outage.Derivatives, error) {
+	in, err := newIntegral(p)
+	if err != nil {
+		return outage.Derivatives{}, err
+	}
+	adjoints := make([]adjoint, len(p.Rounds))
+	for l := range adjoints {
+		adjoints[l].byLengths = byLengths
+	}
+	if _, err := in.sum(ctx, rules[0], 0, estimatePoints[:len(p.Rounds)], adjoints); err != nil {
+		return outage.Derivatives{}, err
+	}
+	var d outage.Derivatives
+	for l, r := range in.after {
+		d.Gradient = append(d.Gradient, adjoints[l].gradient(r, in, estimatePoints[l]))
+	}
+	return d, nil
+}

@@ -1,0 +1,114 @@
+package lattice
+
+import "slices"
+
+// adjoint sums, over points, the derivatives of a [radial] integrand: by the
+// design at a fixed tilt, and by each number of the tilt.
+type adjoint struct {
+	byLengths bool
+	byNats    float64
+	// bySNR and byLength are by logarithms.
+	bySNR, byLength vector
+	byTilt          tilt
+}
+
+// add takes the integrand's value at p, and works back through its trace.
+func (s *adjoint) add(r *radial, p *point, tr *trace, value float64) {
+	t, by, rounds := &r.tilt, &s.byTilt, r.rounds
+	by.logMass += value
+	for i := range r.decoders {
+		by.shift[i] -= value * (p.noise[i] + t.shift[i])
+	}
+
+	// byPower[l] is by |h_l|², which enters the ray's integrand and its end.
+	var byPower vector
+	byTilted := value * tr.failed.meanSquare / 2
+	for l := range rounds {
+		byPower[l] = byTilted * t.lambda[l]
+		by.lambda[l] += byTilted * tr.power[l]
+	}
+	if byScale := value * tr.failed.byScale; byScale > 0 {
+		var e edge
+		i, d := tr.binding, &r.decoders[tr.binding]
+		d.differentiate(&e, &tr.snr, p.noise[i]+t.shift[i], tr.scale, s.byLengths)
+		s.byNats += byScale * e.byNats
+		by.shift[i] += byScale * e.byNoise
+		for l := d.first; l < d.end; l++ {
+			s.bySNR[l] -= byScale * e.share[l]
+			s.byLength[l] += byScale * e.byLength[l]
+			if tr.power[l] > 0 {
+				byPower[l] -= byScale * e.share[l] / tr.power[l]
+			}
+		}
+	}
+	for a := range r.axes {
+		for l := range rounds {
+			byGain := 2 * byPower[l] * tr.h[a][l]
+			for j, y := range tr.y[a][:l+1] {
+				by.factor[l][j] += byGain * y
+			}
+		}
+	}
+	if !r.channel.rician {
+		return
+	}
+	byLength, byPull := value*(tr.full.meanSquare-tr.failed.meanSquare), value*(tr.failed.mean-tr.full.mean)
+	for l := range rounds {
+		by.sight[l] += byLength*tr.y[0][l] + byPull*(tr.y[0][l]+t.sight[l])
+		for j := range l + 1 {
+			by.sight[j] += 2 * byPower[l] * tr.h[0][l] * t.factor[l][j]
+		}
+	}
+}
+
+// through returns the change in the sum as the tilt changes, to first order.
+func (s *adjoint) through(from, to *tilt, rounds int) float64 {
+	by := &s.byTilt
+	change := by.logMass * (to.logMass - from.logMass)
+	add := func(by, from, to *vector) {
+		for j := range rounds {
+			change += by[j] * (to[j] - from[j])
+		}
+	}
+	add(&by.lambda, &from.lambda, &to.lambda)
+	add(&by.sight, &from.sight, &to.sight)
+	add(&by.shift, &from.shift, &to.shift)
+	for l := range rounds {
+		add(&by.factor[l], &from.factor[l], &to.factor[l])
+	}
+	return change
+}
+
+// tiltStep is the step, in the logarithm of a variable, of the differences that
+// follow the tilt. TestGradientsAgainstDifferences would notice a bad one.
+const tiltStep = 1e-7
+
+// gradient returns the derivatives of the integrand's mean over so many points,
+// for a packet of all rounds, ordered as in outage.Derivatives.
+//
+// The true outage does not depend on the tilt, but a mean over few points does a
+// little, and a search needs the gradient of what it is given. So the tilt, which
+// costs no more than a few dozen points, is found again after a step in each variable.
+func (s *adjoint) gradient(r *radial, in *integral, points int) []float64 {
+	all := len(in.packet.Rounds)
+	gradient := make([]float64, 1+all*(1+count(s.byLengths)))
+	set := func(variable int, direct float64, g *gaussian, decoders []decoder) {
+		moved := saddle(g, decoders)
+		gradient[variable] = (direct + s.through(&r.tilt, &moved, r.rounds)/tiltStep) / float64(points)
+	}
+	p := in.packet
+	p.Nats *= 1 + tiltStep
+	set(0, s.byNats*in.packet.Nats, r.channel, newDecoders(p, r.rounds))
+	for l := range r.rounds {
+		g := *r.channel
+		g.gain[l] *= 1 + tiltStep
+		set(1+l, s.bySNR[l], &g, r.decoders)
+		if s.byLengths {
+			p := in.packet
+			p.Rounds = slices.Clone(p.Rounds)
+			p.Rounds[l].Length *= 1 + tiltStep
+			set(1+all+l, s.byLength[l], r.channel, newDecoders(p, r.rounds))
+		}
+	}
+	return gradient
+}
