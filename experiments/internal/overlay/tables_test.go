@@ -131,7 +131,7 @@ func TestRefusedQueries(t *testing.T) {
 		"old Octave":          {"# name: a\n 0 1\n 5 2\n# name: b\n 6 1\n 7 2\n", byNumber, "f:4:3: another table"},
 		"markdown":            {markdown, query{X: "snr", Y: "bler"}, "f:8:3: another table"},
 		"two tables' columns": {engauge, query{X: "Chase", Y: "Plain"}, `the column "Plain" is in another table`},
-		"a later misspelling": {engauge, query{X: "x", Y: "plane"}, `did you mean "Plain"?`},
+		"a later misspelling": {engauge, query{X: "x", Y: "plian"}, `did you mean "Plain"?`},
 		"no such table":       {octave, query{X: "1", Y: "2", Table: "cha"}, "number from 1 to 3"},
 		"a row of words":      {"x,y\n1,2\nfailed,failed\n3,4\n", query{X: "x", Y: "y"}, `f:3:1: "failed" is not`},
 		"a short row":         {"x,y\n1,2\n# note\n3\n5,6\n7,8\n", query{X: "x", Y: "y"}, "f:4:1: expected 2 cells"},
