@@ -40,6 +40,7 @@ func Load(path string, options Options) (*plan.Plan, error) {
 	}
 	l.readOverrides()
 	l.readFile(path, &node{at: position{file: path}}, inheritance{})
+	l.warnOfNearMisses()
 	if l.count == 0 {
 		l.checkSelection()
 	}
@@ -62,6 +63,7 @@ type loader struct {
 
 	reading, read           []string // identities of the files open now, and of all so far
 	experimentIDs, claimIDs map[string]position
+	missed                  []nearMiss
 	sweepValues, points     int // spent so far
 }
 
@@ -169,7 +171,7 @@ func (l *loader) readSpec(n *node, inherited inheritance) {
 		l.plan.Experiments = append(l.plan.Experiments, l.readExperiment(item, inherited))
 	}
 	for _, item := range l.items("include", f["include"], maxFiles) {
-		for _, path := range l.included(item) {
+		for _, path := range l.included(item, inherited.acknowledge) {
 			l.readFile(path, item, inherited)
 		}
 	}
@@ -193,35 +195,6 @@ func (l *loader) knownVersion(spec *node) bool {
 		}
 	}
 	return true
-}
-
-// included returns the files that an entry of include names. A wildcard skips
-// the file that it stands in, and hidden files.
-func (l *loader) included(n *node) []string {
-	name := l.verbatim("include", n)
-	if name == "" {
-		return nil
-	}
-	path := beside(n.at.file, name)
-	folder, pattern := filepath.Dir(path), filepath.Base(path)
-	if !strings.ContainsAny(pattern, "*?") {
-		return []string{path}
-	}
-	entries, err := l.files.list(l.input(folder))
-	var paths []string
-	for _, entry := range entries {
-		path := filepath.Join(folder, entry.Name())
-		match, _ := filepath.Match(pattern, entry.Name())
-		if match && !strings.HasPrefix(entry.Name(), ".") && l.files.identity(path) != l.files.identity(n.at.file) {
-			paths = append(paths, path)
-		}
-	}
-	if err != nil {
-		l.fail(n, "include: %v", err)
-	} else if paths == nil {
-		l.fail(n, "include: no file matches %s", name)
-	}
-	return paths
 }
 
 func (l *loader) checkSelection() {

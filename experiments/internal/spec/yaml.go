@@ -5,13 +5,11 @@ import (
 	"fmt"
 	"io"
 	"regexp"
-	"slices"
-	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
-	"gopkg.in/yaml.v3"
+	"go.yaml.in/yaml/v3"
 )
 
 // parseYAML returns the only document of a file, or nil after reporting why not.
@@ -19,7 +17,7 @@ func parseYAML(file, text string, p *problems) *node {
 	documents, err := decodeDocuments(text)
 	switch {
 	case err != nil:
-		p.add(syntaxError(file, text, err))
+		p.add(syntaxError(file, text))
 		return nil
 	case len(documents) == 0:
 		p.add(position{file, 1, 1}, "the spec is empty; 'harqlab init' writes one to start from")
@@ -55,38 +53,6 @@ func decodeDocuments(text string) (documents []*yaml.Node, err error) {
 		}
 	}
 	return documents, nil
-}
-
-var (
-	lineOfError   = regexp.MustCompile(`^line (\d+): `)
-	unknownAnchor = regexp.MustCompile(`unknown anchor '(.*)'`)
-)
-
-// syntaxError places an error of the YAML parser, which names no column and
-// sometimes no line.
-func syntaxError(file, text string, err error) (position, string) {
-	cause := strings.TrimPrefix(err.Error(), "yaml: ")
-	lines := strings.Split(text, "\n")
-	line := 1
-	if m := lineOfError.FindStringSubmatch(cause); m != nil {
-		line, _ = strconv.Atoi(m[1])
-		cause = cause[len(m[0]):]
-	} else if m := unknownAnchor.FindStringSubmatch(cause); m != nil {
-		line += max(0, slices.IndexFunc(lines, func(s string) bool { return strings.Contains(s, "*"+m[1]) }))
-	} else {
-		line += max(0, slices.IndexFunc(lines, func(s string) bool { return strings.ContainsFunc(s, isControl) }))
-	}
-	line = max(1, min(line, len(lines)))
-	content := strings.TrimLeft(lines[line-1], " ")
-	switch {
-	case strings.HasPrefix(content, "\t"):
-		cause += "; indent with spaces, not tabs"
-	case strings.Contains(cause, "mapping values"), strings.Contains(cause, "cannot start any token"):
-		cause += "; check the indentation, and put text with ': ' or a leading @ in single quotes"
-	case strings.Contains(cause, "did not find expected"):
-		cause += "; look at this line and those after it"
-	}
-	return position{file, line, len(lines[line-1]) - len(content) + 1}, "not valid YAML: " + cause
 }
 
 func isControl(r rune) bool { return unicode.IsControl(r) && r != '\t' && r != '\n' }

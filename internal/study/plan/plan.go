@@ -97,8 +97,11 @@ type Series struct {
 }
 
 // Acknowledges reports whether the spec expects a warning, given as the user reads it.
-func (e *Experiment) Acknowledges(warning string) bool {
-	return slices.ContainsFunc(e.Acknowledge, func(piece string) bool { return strings.Contains(warning, piece) })
+func (e *Experiment) Acknowledges(warning string) bool { return Acknowledged(warning, e.Acknowledge) }
+
+// Acknowledged reports whether a warning contains one of the pieces.
+func Acknowledged(warning string, pieces []string) bool {
+	return slices.ContainsFunc(pieces, func(piece string) bool { return strings.Contains(warning, piece) })
 }
 
 // SeriesLength returns the number of points in each series.
