@@ -6,7 +6,9 @@ FUZZTIME ?= 1m
 VERSION := $(shell git describe --tags --always 2>/dev/null)
 COMMIT := $(shell git rev-parse HEAD 2>/dev/null)$(shell git diff --quiet HEAD -- . ':!out' 2>/dev/null; [ $$? = 1 ] && echo -modified)
 LDFLAGS := -X harqlab/internal/cli.version=$(VERSION) -X harqlab/internal/cli.commit=$(COMMIT)
-RUN := $(abspath $(BIN)) run
+# Relative and in quotes, since the path of the checkout may hold spaces.
+HARQLAB := "$(if $(findstring /,$(BIN)),,./)$(BIN)"
+RUN := $(HARQLAB) run
 export CGO_ENABLED := 0
 
 .PHONY: figures build test lint cross bench validate fuzz docs assembly fresh-figures verify claims-table dist slurm-test clean
@@ -15,7 +17,7 @@ figures: build
 	$(RUN) $(FLAGS)
 
 build:
-	go build -ldflags '$(LDFLAGS)' -o $(BIN) .
+	go build -ldflags '$(LDFLAGS)' -o $(HARQLAB) .
 
 test:
 	go test ./...
@@ -66,18 +68,20 @@ verify: build
 	$(RUN) --no-cache --strict --out build/out
 	go run ./tools/csvdiff out build/out
 
+# The report's findings and claims for a CI job's summary, without links to the parts that are left out.
 claims-table:
-	@sed -n '/^## Figures/q; /^## Findings/,$$p' out/summary.md
+	@sed -E -e '/^## Figures/,$$d' -e '/^## Gallery/,/^## Claims/{/^## Claims/!d;}' -e '/^<!--/d' \
+		-e 's/\[([A-Za-z0-9_.\\-]*)\]\(#[^)]*\)/\1/g' out/summary.md
 
 dist:
 	go run ./tools/dist '$(VERSION)' '$(LDFLAGS)'
 
 slurm-test: build
-	cluster/test-slurm.sh $(abspath $(BIN))
+	cluster/test-slurm.sh $(HARQLAB)
 
 # Leaves the outputs that the repository tracks, and any file of your own.
 clean:
-	rm -rf $(BIN) build dist .harqlab-cache
+	rm -rf $(HARQLAB) build dist .harqlab-cache
 	if [ -f out/manifest.json ]; then \
 		cd out && rm -f $$(sed -nE 's/^ *"file": "([A-Za-z0-9_.-]+\.(png|pdf|html))",$$/\1/p' manifest.json) manifest.json; \
 	fi

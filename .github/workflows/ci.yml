@@ -18,12 +18,14 @@ jobs:
     runs-on: ubuntu-latest
     timeout-minutes: 30
     steps:
-      - uses: actions/checkout@v5
+      - uses: actions/checkout@v7
         with:
           persist-credentials: false
-      - uses: actions/setup-go@v6
+      - uses: actions/setup-go@v7
         with:
-          go-version-file: go.mod
+          # go.mod names the oldest release that works; build with its newest patch.
+          go-version: 1.26.x
+          check-latest: true
       - run: make lint
       - run: make test
       - run: make fresh-figures
@@ -31,12 +33,12 @@ jobs:
       - name: Write the claims to the job summary
         if: ${{ !cancelled() && hashFiles('out/manifest.json') != '' }}
         run: make --silent claims-table >> "$GITHUB_STEP_SUMMARY"
-      - uses: actions/upload-artifact@v5
+      - uses: actions/upload-artifact@v7
         if: ${{ !cancelled() && hashFiles('out/manifest.json') != '' }}
         with:
           name: out
           path: out/
-      - uses: actions/upload-pages-artifact@v4
+      - uses: actions/upload-pages-artifact@v5
         if: github.ref == 'refs/heads/main'
         with:
           path: out/
@@ -54,4 +56,4 @@ jobs:
       url: ${{ steps.deploy.outputs.page_url }}
     steps:
       - id: deploy
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5
