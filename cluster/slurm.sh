@@ -4,7 +4,7 @@
 #
 #   cluster/slurm.sh SHARDS [SPEC] [flags of 'harqlab run']
 #
-# Start it in a folder that all nodes share. It prints the two job ids.
+# Start it in a folder that all nodes share. It checks the spec, and prints the two job ids.
 # HARQLAB names the program, if it is not the 'harqlab' on your PATH.
 # Edit the lines below, or set SBATCH_PARTITION, SBATCH_ACCOUNT and the like.
 #
@@ -31,6 +31,16 @@ harqlab=$(command -v "${HARQLAB:-harqlab}") || {
 	echo "$0: cannot find ${HARQLAB:-harqlab}; set HARQLAB to its path" >&2
 	exit 2
 }
+
+# A mistake should show now, and not after a wait in the queue. No spec has so
+# many points that this shard gets one, so it checks the spec and the flags, and
+# computes nothing.
+empty_shard=1000000000/1000000000
+if ! messages=$("$harqlab" run "$@" --shard "$empty_shard" 2>&1); then
+	printf '%s\n%s: nothing was submitted\n' "$messages" "$0" >&2
+	exit 2
+fi
+grep '^warning' <<<"$messages" >&2 || true
 
 array=$(sbatch --parsable --job-name=harqlab-shard --array="1-$shards" --output='harqlab-shard-%A-%a.log' \
 	"$0" shard "$harqlab" "$shards" "$@")

@@ -23,10 +23,10 @@ await() {
 }
 
 install_slurm() {
-	for program in slurmctld slurmd sbatch munged pkill; do
+	for program in slurmctld slurmd sbatch munged; do
 		if ! command -v "$program" >/dev/null; then
 			apt-get update -qq
-			DEBIAN_FRONTEND=noninteractive apt-get install -y -qq slurmctld slurmd slurm-client munge procps
+			DEBIAN_FRONTEND=noninteractive apt-get install -y -qq slurmctld slurmd slurm-client munge
 		fi
 	done
 }
@@ -58,15 +58,22 @@ start_slurm() {
 	(umask 077 && head -c 128 /dev/urandom >munge.key)
 	munged --foreground --force --key-file=munge.key --socket="$PWD/munge.socket" \
 		--pid-file=munge.pid --seed-file=munge.seed >munge.log 2>&1 &
+	daemons+=($!)
 	await 20 munged test -S munge.socket
 	slurmctld -D >slurmctld.log 2>&1 &
+	daemons+=($!)
 	slurmd -D -N localhost >slurmd.log 2>&1 &
+	daemons+=($!)
 	await 60 "an idle node" node_is_idle
 }
 
+# stop_slurm ends the jobs and the daemons that this script started, by their ids.
 stop_slurm() {
-	scancel --user=root 2>/dev/null || true
-	jobs -p | xargs -r kill
+	if ((${#submitted[@]})); then
+		scancel "${submitted[@]}" 2>/dev/null || true
+		(await 30 "the cancelled jobs to end" queue_is_empty) || true
+	fi
+	kill "${daemons[@]}" 2>/dev/null || true
 	wait
 	rm -rf "$work"
 }
@@ -83,12 +90,23 @@ if [[ -z ${HARQLAB_OWN_HOSTNAME:-} ]]; then
 fi
 hostname localhost
 
-export HARQLAB=$1
+program=$(realpath "$1")
 submit=$(realpath "$(dirname "$0")/slurm.sh")
 work=$(mktemp -d)
 cd "$work"
+daemons=() submitted=()
 trap stop_slurm EXIT
 start_slurm
+
+# Each shard leaves its process id behind, so that the test can kill that one process.
+ln -s "$program" harqlab
+cat >launch <<'EOF'
+#!/bin/sh
+echo $$ >"shard-${SLURM_ARRAY_TASK_ID:-none}.pid"
+exec ./harqlab "$@"
+EOF
+chmod +x launch
+export HARQLAB=$work/launch
 
 cat >spec.yaml <<'EOF'
 version: 1
@@ -103,15 +121,16 @@ EOF
 
 ids=$("$submit" 3 spec.yaml --out gathered)
 read -r array gather <<<"$ids"
+submitted=("$array" "$gather")
 await 120 "shard 2 to be part of the way through" shard_is_busy
 # scancel would let the shard tidy up, which a lost node does not.
-pkill -KILL --full --exact "$HARQLAB run spec.yaml --out gathered --jobs 1 --shard 2/3"
+kill -KILL "$(<shard-2.pid)"
 await 600 "the jobs to end" queue_is_empty
 tail -n 2 harqlab-*.log
 
 ! grep -q '^shard 2/3' "harqlab-shard-$array-2.log" || fail "shard 2 finished before it was killed"
 grep -qE '^36 costly points: ([1-9]|1[01]) computed' "harqlab-gather-$gather.log" ||
 	fail "the gather job did not compute just the rest of the killed shard"
-"$HARQLAB" run spec.yaml --no-cache --out single 2>single.log || fail "the run on one machine failed"
+"$program" run spec.yaml --no-cache --out single 2>single.log || fail "the run on one machine failed"
 diff -r --exclude=manifest.json single gathered || fail "the outputs differ"
 echo "ok: with one shard killed, the cluster wrote the same bytes as one machine"
