@@ -15,12 +15,16 @@ import (
 var (
 	powerOfTen  = regexp.MustCompile(`(?:([0-9])×|\b)10([⁺⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)`)
 	superscript = regexp.MustCompile(`[⁺⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+`)
-	subscript   = regexp.MustCompile(`[₀-₉]+|(\p{Greek})∞`)
+	subscript   = regexp.MustCompile(`[₀-₉]+|\p{Greek}∞`)
+	// product finds a Greek letter that follows another symbol, and would run into it once spelt.
+	product = regexp.MustCompile(`([A-Za-z∞₀-₉])(\p{Greek})`)
+	// variant finds other forms of plain characters, such as ϵ, ℓ and ², but not the wide ones of East Asian text.
+	variant     = regexp.MustCompile(`[\x{A0}-\x{21FF}]+`)
 	greekWord   = regexp.MustCompile(`\p{Greek}{4}|[ά-ίόύώ]`)
 	greekLetter = regexp.MustCompile(`[α-ωΑ-ΡΣ-Ω][\pL\pN]?`)
 	signs       = strings.NewReplacer(
 		"−", "-", "–", "-", "‐", "-", "—", "--", "×", "x", "·", "*", "⋅", "*", "∗", "*", "⋆", "*", "÷", "/", "⁄", "/", "±", "+/-",
-		"≤", "<=", "≥", ">=", "≪", "<<", "≫", ">>", "≈", "~", "∼", "~", "∈", "in", "→", "->", "←", "<-", "⇒", "=>",
+		"≠", "!=", "≤", "<=", "≥", ">=", "≪", "<<", "≫", ">>", "≈", "~", "∼", "~", "∈", "in", "→", "->", "←", "<-", "⇒", "=>",
 		"∞", "inf", "√", "sqrt ", "∑", "sum ", "∏", "prod ", "°", " deg", "§", "Sec. ", "“", `"`, "”", `"`, "‘", "'", "’", "'", "′", "'")
 )
 
@@ -34,6 +38,7 @@ func ascii(text string) string {
 		}
 		return m[1] + "e" + norm.NFKC.String(m[2])
 	})
+	text = product.ReplaceAllString(text, "$1 $2")
 	text = superscript.ReplaceAllString(text, "^$0")
 	text = subscript.ReplaceAllStringFunc(text, func(s string) string {
 		if letter, ok := strings.CutSuffix(s, "∞"); ok {
@@ -41,7 +46,7 @@ func ascii(text string) string {
 		}
 		return "_" + s
 	})
-	text = strings.ReplaceAll(signs.Replace(norm.NFKC.String(text)), "≠", "!=")
+	text = signs.Replace(variant.ReplaceAllStringFunc(text, norm.NFKC.String))
 	if greekWord.MatchString(text) {
 		return text
 	}

@@ -97,7 +97,10 @@ func TestEachCheckCanHoldAndFail(t *testing.T) {
 
 func TestCSVKeepsFindingsAndRunsNoFormula(t *testing.T) {
 	findings := decide(t, "check: falls, headline: true, source: \"'s\"", .1, .2, .3, .1, .2, .3)
-	text := CSV(findings)
+	for i := range findings {
+		findings[i].Ranges = nil // they have no column
+	}
+	text := UnicodeCSV(findings)
 	if !strings.Contains(string(text), `,"'=a, ""b""",`) {
 		t.Errorf("the statement is not guarded:\n%s", text)
 	}
