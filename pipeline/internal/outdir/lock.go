@@ -27,7 +27,7 @@ const (
 
 // lease is how long the run after a killed one waits. A shorter lease makes a
 // run on a busy machine more likely to lose its stage and draw again.
-var lease = 5 * time.Second
+const lease = 5 * time.Second
 
 // ErrDisplaced says that another run took this one for dead, and removed its
 // stage. The work can be done again on a new stage.
