@@ -12,7 +12,10 @@ import (
 	"harqlab/internal/cli"
 )
 
-//go:embed experiments.yaml experiments/*.yaml
+// specs is the paper and the shipped studies, whose names start with a number.
+// A user's own study in the same folder stays out of the program.
+//
+//go:embed experiments.yaml experiments/[0-9]*-*.yaml
 var specs embed.FS
 
 // code is the source of all that computes a result. Its hash keys the cache,

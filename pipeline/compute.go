@@ -2,63 +2,18 @@ package pipeline
 
 import (
 	"context"
-	"errors"
 	"fmt"
+	"runtime"
+	"sync"
 	"sync/atomic"
 
-	"golang.org/x/sync/errgroup"
+	"gonum.org/v1/gonum/floats"
 
 	"harqlab/internal/study/scenario"
 	"harqlab/internal/text/plain"
+	"harqlab/internal/text/roughly"
 	"harqlab/pipeline/internal/cache"
-	"harqlab/pipeline/internal/table"
 )
-
-// slot is the place of one result: a point of a table, or its baseline.
-type slot struct {
-	table    *table.Table
-	index    int
-	baseline bool
-}
-
-func (s slot) scenario() *scenario.Scenario {
-	if s.baseline {
-		return s.table.BaselineScenario(s.index)
-	}
-	return s.table.Scenario(s.index)
-}
-
-func (s slot) result() *scenario.Result {
-	if s.baseline {
-		return &s.table.Baselines[s.index]
-	}
-	return &s.table.Results[s.index]
-}
-
-// task is a costly scenario, and every slot that wants it.
-type task struct {
-	key   cache.Key
-	slots []slot
-}
-
-// counts says how the distinct points of a run came about.
-type counts struct{ cheap, computed, reused, failed atomic.Int64 }
-
-func (c *counts) String() string {
-	computed, reused := c.computed.Load(), c.reused.Load()
-	text := fmt.Sprintf("%s: %d computed, %d reused from the cache", plain.Count(int(computed+reused), "costly point"), computed, reused)
-	if cheap := c.cheap.Load(); cheap > 0 {
-		text += "; " + plain.Count(int(cheap), "point") + " by formula"
-	}
-	return text
-}
-
-func (c *counts) failure() error {
-	if n := c.failed.Load(); n > 0 {
-		return errors.New(plain.Count(int(n), "point") + " failed")
-	}
-	return nil
-}
 
 // computer fills the tables of a run.
 type computer struct {
@@ -102,14 +57,15 @@ func (c *computer) sort(ctx context.Context) (cheap []slot, costly []task) {
 
 func (c *computer) computeAll(ctx context.Context) error {
 	cheap, costly := c.sort(ctx)
-	return c.inParallel(ctx, len(cheap)+len(costly), func(i int) {
-		if i < len(cheap) {
-			*cheap[i].result() = c.evaluate(ctx, cheap[i])
-			c.counts.cheap.Add(1)
-		} else {
-			c.fill(ctx, costly[i-len(cheap)])
-		}
+	const formulaCost = 2e-6 // seconds, which matter only in a sweep of millions
+	err := c.inParallel(ctx, len(cheap), func(int) float64 { return formulaCost }, func(i int) {
+		*cheap[i].result() = c.evaluate(ctx, cheap[i])
+		c.counts.cheap.Add(1)
 	})
+	if err != nil {
+		return err
+	}
+	return c.computeCostly(ctx, costly)
 }
 
 // computeShare deals the costly points out in turn, so that each shard gets
@@ -122,40 +78,78 @@ func (c *computer) computeShare(ctx context.Context) error {
 			share = append(share, t)
 		}
 	}
-	return c.inParallel(ctx, len(share), func(i int) { c.fill(ctx, share[i]) })
+	return c.computeCostly(ctx, share)
 }
 
-// inParallel calls do for 0 to n − 1, and shows the progress.
-func (c *computer) inParallel(ctx context.Context, n int, do func(int)) error {
-	var next, done atomic.Int64
-	defer c.log.track(n, &done)()
-	var workers errgroup.Group
+// computeCostly takes what it can from the cache, says how long the rest will
+// take if that is long, and computes it.
+func (c *computer) computeCostly(ctx context.Context, tasks []task) error {
+	const lookupCost, worthSaying = 2e-5, 30 // seconds
+	cached := make([]bool, len(tasks))
+	err := c.inParallel(ctx, len(tasks), func(int) float64 { return lookupCost }, func(i int) { cached[i] = c.reuse(tasks[i]) })
+	if err != nil {
+		return err
+	}
+	var missing []task
+	var costs []float64
+	for i, t := range tasks {
+		if !cached[i] {
+			missing, costs = append(missing, t), append(costs, t.slots[0].scenario().Cost().Seconds())
+		}
+	}
+	if cost, cores := floats.Sum(costs), c.cores(len(missing)); cost >= worthSaying {
+		c.log.line(fmt.Sprintf("%s to compute: %s of CPU time, or %s on %s",
+			plain.Count(len(missing), "costly point"), roughly.Time(cost), roughly.Time(cost/float64(cores)), plain.Count(cores, "core")))
+	}
+	return c.inParallel(ctx, len(missing), func(i int) float64 { return costs[i] }, func(i int) { c.compute(ctx, missing[i]) })
+}
+
+// cores returns how many cores work on n points.
+func (c *computer) cores(n int) int { return min(n, c.Jobs, runtime.GOMAXPROCS(0)) }
+
+// inParallel calls do for 0 to n − 1, and shows the progress. cost estimates
+// the CPU seconds of each call.
+func (c *computer) inParallel(ctx context.Context, n int, cost func(int) float64, do func(int)) error {
+	total := 0.0
+	for i := range n {
+		total += cost(i)
+	}
+	progress := newProgress(n, c.cores(n), total)
+	defer c.log.track(progress)()
+	var next atomic.Int64
+	var workers sync.WaitGroup
 	for range min(c.Jobs, n) {
-		workers.Go(func() error {
+		workers.Go(func() {
 			for i := int(next.Add(1)) - 1; i < n && ctx.Err() == nil; i = int(next.Add(1)) - 1 {
 				do(i)
-				done.Add(1)
+				progress.advance(cost(i))
 			}
-			return nil
 		})
 	}
-	return errors.Join(workers.Wait(), ctx.Err())
+	workers.Wait()
+	return ctx.Err()
 }
 
-func (c *computer) fill(ctx context.Context, t task) {
+// reuse fills a task's slots from the cache, if that has its result.
+func (c *computer) reuse(t task) bool {
 	result, found := c.store.point(t.key)
 	if found {
 		c.counts.reused.Add(1)
-	} else {
-		result = c.evaluate(ctx, t.slots[0])
-		c.counts.computed.Add(1)
-		if result.Outcome != scenario.Failed && ctx.Err() == nil {
-			c.store.putPoint(t.key, result)
-		}
+		t.fill(result)
 	}
-	for _, s := range t.slots {
-		*s.result() = result
+	return found
+}
+
+func (c *computer) compute(ctx context.Context, t task) {
+	if c.reuse(t) { // another run that shares the cache got there first
+		return
 	}
+	result := c.evaluate(ctx, t.slots[0])
+	c.counts.computed.Add(1)
+	if result.Outcome != scenario.Failed && ctx.Err() == nil {
+		c.store.putPoint(t.key, result)
+	}
+	t.fill(result)
 }
 
 // evaluate computes a point, and reports at once if it fails. A panic in a

@@ -5,7 +5,6 @@ import (
 	"io"
 	"os"
 	"sync"
-	"sync/atomic"
 	"time"
 
 	"github.com/schollz/progressbar/v3"
@@ -36,24 +35,29 @@ func (l *log) line(text string) {
 	fmt.Fprintln(l.w, text)
 }
 
-// track shows a counter's way to its total until stop is called.
-func (l *log) track(total int, done *atomic.Int64) (stop func()) {
-	interval, show := 3*time.Second, func() { l.line(fmt.Sprintf("%d of %d points done", done.Load(), total)) }
-	if file, ok := l.w.(*os.File); ok && term.IsTerminal(int(file.Fd())) && total > 0 {
-		l.bar = progressbar.NewOptions(total, progressbar.OptionSetWriter(l.w), progressbar.OptionSetDescription("points"),
-			progressbar.OptionShowCount(), progressbar.OptionSetPredictTime(false), progressbar.OptionSetWidth(30))
-		interval, show = 100*time.Millisecond, func() {
+// track shows progress until stop is called.
+func (l *log) track(p *progress) (stop func()) {
+	// Plain lines grow rarer as a run goes on, so that weeks do not flood a log file.
+	pause := func() time.Duration { return min(max(3*time.Second, time.Since(p.started)/10), 10*time.Minute) }
+	show := func() { l.line(p.String()) }
+	if file, ok := l.w.(*os.File); ok && term.IsTerminal(int(file.Fd())) && p.points > 0 {
+		l.bar = progressbar.NewOptions(p.points, progressbar.OptionSetWriter(l.w), progressbar.OptionShowCount(),
+			progressbar.OptionSetPredictTime(false), progressbar.OptionShowDescriptionAtLineEnd(), progressbar.OptionSetWidth(20))
+		pause = func() time.Duration { return 100 * time.Millisecond }
+		show = func() {
+			done, left := p.state()
 			l.mu.Lock()
 			defer l.mu.Unlock()
-			l.bar.Set64(done.Load())
+			l.bar.Describe(left)
+			l.bar.Set(done)
 		}
 	}
 	quit := make(chan struct{})
 	var ticking sync.WaitGroup
 	ticking.Go(func() {
-		for tick := time.Tick(interval); ; show() {
+		for ; ; show() {
 			select {
-			case <-tick:
+			case <-time.After(pause()):
 			case <-quit:
 				return
 			}

@@ -1,9 +1,9 @@
 package cli
 
 import (
+	"context"
 	"errors"
 	"fmt"
-	"io/fs"
 	"os"
 	"runtime"
 	"runtime/debug"
@@ -26,6 +26,7 @@ type runFlags struct {
 	spec    experiments.Options
 	options pipeline.Options
 	noCache bool
+	watch   bool
 	shard   string
 }
 
@@ -39,6 +40,7 @@ func runCommand(embedded Embedded) *cobra.Command {
 		Example: `  harqlab run
   harqlab run --only fig01,fig05 --set rho=0.9
   harqlab run mine.yaml --out mine --strict
+  harqlab run mine.yaml --watch
   harqlab run --shard 3/8 --cache /shared/cache`,
 		Args: cobra.MaximumNArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error { return f.run(cmd, args, embedded) },
@@ -49,7 +51,8 @@ func runCommand(embedded Embedded) *cobra.Command {
 	addSetFlag(cmd, &f.spec)
 	flags.IntVar(&f.options.Jobs, "jobs", 0, "use `N` cores (default all)")
 	flags.StringVar(&f.options.Cache, "cache", ".harqlab-cache", "keep costly results in `DIR`")
-	flags.BoolVar(&f.noCache, "no-cache", false, "neither read nor write a cache")
+	flags.BoolVar(&f.noCache, "no-cache", false, "compute and draw everything afresh, and write no cache")
+	flags.BoolVar(&f.watch, "watch", false, "run again whenever the spec, an include or an overlay is saved")
 	flags.StringVar(&f.shard, "shard", "", "compute share `I/N` of the costly points into the cache, and draw nothing")
 	flags.BoolVar(&f.options.Strict, "strict", false, "exit with status 1 if a claim's verdict is not the expected one")
 	return cmd
@@ -63,10 +66,7 @@ func (f *runFlags) run(cmd *cobra.Command, args []string, embedded Embedded) err
 	if err := f.check(cmd); err != nil {
 		return err
 	}
-	p, err := load(args, f.spec, embedded)
-	if err != nil {
-		return err
-	}
+	var err error
 	f.options.Log, f.options.Build = cmd.ErrOrStderr(), build()
 	if f.options.Build.Code, err = codeHash(embedded.Code); err != nil {
 		return asFailure(err)
@@ -77,7 +77,20 @@ func (f *runFlags) run(cmd *cobra.Command, args []string, embedded Embedded) err
 	if f.options.Jobs > 0 { // the link works in parallel within a point too
 		runtime.GOMAXPROCS(min(f.options.Jobs, runtime.GOMAXPROCS(0)))
 	}
-	if err = pipeline.Run(cmd.Context(), p, f.options); errors.Is(err, pipeline.ErrForeignFile) {
+	read := func() (*plan.Plan, error) { return load(args, f.spec, embedded) }
+	if f.watch {
+		return watch(cmd, read, f.runPlan)
+	}
+	p, err := read()
+	if err != nil {
+		return err
+	}
+	return f.runPlan(cmd.Context(), p)
+}
+
+func (f *runFlags) runPlan(ctx context.Context, p *plan.Plan) error {
+	err := pipeline.Run(ctx, p, f.options)
+	if errors.Is(err, pipeline.ErrForeignFile) {
 		return inputErrors{err}
 	}
 	return asFailure(err)
@@ -100,6 +113,8 @@ func (f *runFlags) check(cmd *cobra.Command) error {
 		return errors.New("give --cache or --no-cache, not both")
 	case f.noCache && given("shard"):
 		return errors.New("--shard computes into the cache, so it cannot go with --no-cache")
+	case f.watch && given("shard"):
+		return errors.New("--shard draws nothing, so it cannot go with --watch")
 	case f.noCache:
 		f.options.Cache = ""
 	}
@@ -116,19 +131,4 @@ func (f *runFlags) check(cmd *cobra.Command) error {
 		f.options.Shard, f.options.Shards = i, n
 	}
 	return nil
-}
-
-// load reads the spec that is named, or else the default one.
-func load(args []string, options experiments.Options, embedded Embedded) (*plan.Plan, error) {
-	path := defaultSpec
-	if len(args) > 0 {
-		path = args[0]
-	} else if _, err := os.Lstat(path); errors.Is(err, fs.ErrNotExist) {
-		options.FS = embedded.Specs
-	}
-	p, err := experiments.Load(path, options)
-	if err != nil {
-		return nil, inputErrors{err}
-	}
-	return p, nil
 }
