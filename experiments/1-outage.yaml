@@ -1,6 +1,8 @@
 # yaml-language-server: $schema=../docs/harqlab.schema.json
 # How good the paper's approximation of outage is.
 version: 1
+topic: The closed form under exact outage
+acknowledge: [the asymptotic outage of a round exceeds 1, the asymptotic outage rises]
 experiments:
   - id: outage-snr
     title: Outage against SNR
@@ -18,19 +20,19 @@ experiments:
     claims:
       - id: asymptote-at-high-snr
         statement: The asymptotic outage matches the exact one at high SNR.
-        source: Section II
+        source: paper, Section II
         check: close
         compare: {model: [exact, asymptotic]}
         where: {snr_db: {from: 24}}
         tolerance: 5%
       - id: asymptote-is-safe
-        statement: The asymptotic outage is never below the exact one, so a closed-form design meets its constraints.
-        source: this replication
+        statement: In Rayleigh fading the asymptotic outage is never below the exact one, so a closed-form design meets its constraints.
+        source: ours
         check: ordered
         compare: {model: [asymptotic, exact]}
       - id: simulation-agrees
         statement: An independent simulation confirms the exact outage.
-        source: this replication
+        source: ours
         check: close
         compare: {model: [exact, monte-carlo]}
         tolerance: 3%

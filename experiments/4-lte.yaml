@@ -1,6 +1,8 @@
 # yaml-language-server: $schema=../docs/harqlab.schema.json
 # The paper's powers on a real link, and powers made for that link.
 version: 1
+topic: Real links
+acknowledge: [the outage achieved is above max_outage, the link's rate]
 defaults: {rounds: 4}
 x-sweep: &tolerance
   max_outage: {from: 1e-4, to: 0.1, points: 13, scale: log}
@@ -18,11 +20,18 @@ experiments:
       references: [{y: max_outage, label: 'Target @{ε}', style: {line: dotted}}]
     claims:
       - id: closed-form-meets-target
-        statement: The closed-form powers keep the outage within ε.
-        source: this replication; the paper plots Fig. 10 against ε, but gives no outage
+        statement: With an ideal code, the closed-form powers keep the outage within ε.
+        source: ours
         check: bounded
+        where: {score: exact}
         at_most: max_outage
-        expect: {asymptotic/exact: holds, asymptotic/lte: fails}
+      - id: lte-misses-target
+        statement: On the LTE link the closed-form powers miss every ε up to 0.01, since a real code needs more SNR than an ideal one.
+        source: ours; the paper plots Fig. 10 against ε, but claims no outage there
+        check: bounded
+        metric: outage_ratio
+        where: {score: lte, max_outage: {to: 1e-2}}
+        at_least: 1
         headline: true
 
   - id: lte-check
@@ -38,7 +47,7 @@ experiments:
     claims:
       - id: link-model-agrees
         statement: The calibrated model gives the same final outage as bit-level simulation.
-        source: this replication
+        source: ours
         check: close
         metric: outage
         compare: {score: [lte, lte-direct]}
@@ -61,7 +70,7 @@ experiments:
     claims:
       - id: lte-optimum-order
         statement: With powers optimised for the link, IR ≥ CC ≥ Type I in energy efficiency.
-        source: this replication
+        source: ours
         check: ordered
         compare: {scheme: [ir, cc, type1]}
         where: {model: lte}

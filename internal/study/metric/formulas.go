@@ -44,9 +44,6 @@ var formulas = []*Metric{
 		func(p model.Problem) float64 { return model.Kappa(p.Rounds) }),
 	formula(param.Quantity{Name: "kappa_limit", Title: "Combining factor", Symbol: "@{κ}_{∞}", Help: "κ_L as L → ∞"},
 		func(model.Problem) float64 { return model.Kappa(model.ManyRounds) }),
-	lambda("lambda", "Λ", "Λ(R), the cost of the point's rate for ir", 1),
-	lambda("lambda_low", "Λ_{low}", "Property 2's lower bound on Λ(R)", 0),
-	lambda("lambda_high", "Λ_{high}", "Property 2's upper bound on Λ(R)", 2),
 }
 
 func efficiency(name, help string) param.Quantity {
@@ -56,16 +53,21 @@ func efficiency(name, help string) param.Quantity {
 // formula declares a function of the parameters alone. If it depends on the
 // scheme, lines holds the legend's text for Type I, CC and IR.
 func formula(q param.Quantity, f func(model.Problem) float64, lines ...string) *Metric {
-	m := &Metric{Quantity: q, Kind: Formula, value: func(p Point, _ int) float64 {
-		if !paperApplies(p.Scenario) {
-			return math.NaN()
-		}
-		return f(p.Scenario.Problem())
-	}}
+	m := ofPaper(q, func(p Point) float64 { return f(p.Scenario.Problem()) })
 	if lines != nil {
 		m.lines = map[model.Scheme]string{model.TypeI: lines[0], model.CC: lines[1], model.IR: lines[2]}
 	}
 	return m
+}
+
+// ofPaper declares a formula that has a value only where the paper applies.
+func ofPaper(q param.Quantity, f func(Point) float64) *Metric {
+	return &Metric{Quantity: q, Kind: Formula, value: func(p Point, _ int) float64 {
+		if !paperApplies(p.Scenario) {
+			return math.NaN()
+		}
+		return f(p)
+	}}
 }
 
 // paperApplies reports whether the paper's theorems cover a scenario: its own
@@ -78,19 +80,6 @@ func paperApplies(s *scenario.Scenario) bool {
 		}
 	}
 	return true
-}
-
-// lambda declares one of the three values of [model.Lambda].
-func lambda(name, symbol, help string, which int) *Metric {
-	q := param.Quantity{Name: name, Title: "Cost of the rate", Symbol: symbol, Help: help}
-	return &Metric{Quantity: q, Kind: Formula, value: func(p Point, _ int) float64 {
-		if !paperApplies(p.Scenario) {
-			return math.NaN()
-		}
-		problem := p.Scenario.Problem()
-		low, value, high, err := model.Lambda(problem.Rounds, problem.MinGoodput, p.Result.Design.Rate)
-		return orNaN([...]float64{low, value, high}[which], err)
-	}}
 }
 
 func orNaN(x float64, err error) float64 {

@@ -109,7 +109,7 @@ func (m *Metric) OfRound(round int) *Metric {
 }
 
 // All lists the metrics that are not parameters.
-var All = slices.Concat(results, optional, formulas)
+var All = slices.Concat(results, optional, formulas, bounds)
 
 // synonyms holds other names in common use for exactly the same quantity.
 var synonyms = map[string]string{"throughput": "spectral_efficiency"}

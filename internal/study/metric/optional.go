@@ -37,6 +37,11 @@ var optional = []*Metric{
 		value:    func(p Point, _ int) float64 { return decibels(receivedEnergy(p) / p.Result.Metrics().Goodput) },
 	},
 	{
+		Quantity: param.Quantity{Name: "outage_ratio", Title: "Outage over its tolerance", Symbol: "@{p}_{out}/@{ε}", Help: "outage / max_outage; above 1 the design misses its target"},
+		Kind:     Optional,
+		value:    func(p Point, _ int) float64 { return last(p.Result.Outage.Rounds) / p.Scenario.Problem().MaxOutage },
+	},
+	{
 		Quantity: param.Quantity{Name: "outage_error", Title: "Relative error of the outage", Help: "the exact model's estimate of its largest relative error in any round", Log: true},
 		Kind:     Optional, with: []param.ID{param.Channel},
 		value: func(p Point, _ int) float64 { return statedError(p.Result) },

@@ -81,6 +81,20 @@ var results = []*Metric{
 		Kind:     Comparison,
 		value:    func(p Point, _ int) float64 { return 100 * (1 - efficiencyRatio(p)) },
 	},
+	{
+		Quantity: param.Quantity{Name: "efficiency_difference", Title: "Energy efficiency gained", Unit: "bit/J", Help: "η − baseline's η"},
+		Kind:     Comparison,
+		value: func(p Point, _ int) float64 {
+			return p.Result.Metrics().EnergyEfficiency - p.Baseline.Metrics().EnergyEfficiency
+		},
+	},
+	{
+		Quantity: param.Quantity{Name: "throughput_gain", Title: "Spectral efficiency gained", Unit: "%", Help: "100 × (ξ / baseline's ξ − 1)"},
+		Kind:     Comparison,
+		value: func(p Point, _ int) float64 {
+			return 100 * (p.Result.Metrics().SpectralEfficiency/p.Baseline.Metrics().SpectralEfficiency - 1)
+		},
+	},
 }
 
 func efficiencyRatio(p Point) float64 {
