@@ -75,25 +75,36 @@ func referencePage() string {
 }
 
 func listParameters(m *markdown) {
-	m.table("## Parameters\n\nThe same word is a YAML key, a CSV column, a JSON field and, with `-` for `_`, a flag.",
-		"Name", "Symbol", "Meaning", "Values", "Default")
-	for id := range param.All() {
-		p := id.Def()
-		domain := p.Domain()
-		if p.Unset != "" {
-			domain += "; or " + code(p.Unset)
+	m.WriteString("\n## Parameters\n\nThe same word is a YAML key, a CSV column, a JSON field and, with `-` for `_`, a flag.\n")
+	for _, topic := range param.Topics() {
+		m.table("### "+string(topic), "Name", "Symbol", "Meaning", "Values", "Default")
+		for id := range param.All() {
+			if p := id.Def(); p.Topic == topic {
+				m.row(code(p.Name), plain.Text(p.Symbol), p.Help, domain(p), cmp.Or(p.Default, p.Otherwise))
+			}
 		}
-		m.row(code(p.Name), plain.Text(p.Symbol), p.Help, domain, cmp.Or(p.Default, p.Otherwise))
 	}
 }
 
+func domain(p *param.Parameter) string {
+	text := p.Domain()
+	if p.Unset != "" && !p.Open {
+		text += "; or " + code(p.Unset)
+	}
+	if p.Stem != "" {
+		text += "; one round is " + code(p.Stem+"_2")
+	}
+	return text
+}
+
 func listMetrics(m *markdown) {
-	m.WriteString("\n## Metrics\n\nA metric, or a numeric parameter, can stand on an axis, in a reference, in a claim and in `key_values`.\n")
+	m.WriteString("\n## Metrics\n\nA metric, or a numeric parameter, can stand on an axis, in a reference, in a claim and in `key_values`.\n`throughput` is another name for `spectral_efficiency`.\n")
 	for kind, heading := range []string{
 		metric.Standard:   "### In every table",
+		metric.Optional:   "### Where they are used\n\nA table has one of these if its experiment names it, or uses a parameter that calls for it.",
 		metric.PerRound:   "### For each round\n\nPlot these with `x: round`, or name one round, as in `power_2`, `power_db_2` and `round_outage_2`.",
 		metric.Comparison: "### Against a baseline",
-		metric.Formula:    "### Formulas of the paper\n\nThe limits need `min_goodput`, and one gain for all rounds.",
+		metric.Formula:    "### Formulas of the paper\n\nThey have a value only for the paper's problem, under Rayleigh fading at one antenna. The limits need `min_goodput`, and one gain for all rounds.",
 	} {
 		m.table(heading, "Name", "Unit", "Meaning")
 		for _, x := range metric.All {

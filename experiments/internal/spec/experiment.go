@@ -9,7 +9,6 @@ import (
 	"harqlab/internal/study/metric"
 	"harqlab/internal/study/param"
 	"harqlab/internal/study/plan"
-	"harqlab/internal/study/scenario"
 )
 
 // draft is an experiment while it is read, with the place of each value.
@@ -18,9 +17,8 @@ type draft struct {
 	*plan.Experiment
 	node *node
 
-	fixed, swept, overrides layer
-	curves                  []curve
-	baseline                *layer
+	fixed, swept, overrides, baseline layer
+	curves                            []curve
 	// sound is set once every point is known to be a scenario.
 	sound bool
 }
@@ -35,7 +33,7 @@ func (l *loader) readExperiment(n *node, inherited inheritance) *plan.Experiment
 	d.ID = d.readID(f["id"], l.experimentIDs)
 	d.Skipped = l.options.Only != nil && !slices.Contains(l.options.Only, d.ID)
 	if !d.Skipped {
-		d.overrides, d.Overrides = l.override, l.override.values.Pairs()
+		d.overrides, d.Overrides = l.override, l.override.settings().Pairs()
 	}
 	d.Title = d.text("title", f["title"], maxLabelLength)
 	d.Caption = d.text("caption", f["caption"], maxTextLength)
@@ -47,8 +45,8 @@ func (l *loader) readExperiment(n *node, inherited inheritance) *plan.Experiment
 	d.readSeries(f["series"])
 	d.readFixed(f["set"], f["series"] != nil && f["series"].kind == mapping)
 	if f["baseline"] != nil {
-		baseline := d.layer("baseline", f["baseline"])
-		d.baseline, d.Baseline = &baseline, &baseline.values
+		d.baseline = d.layer("baseline", f["baseline"])
+		d.Baseline = d.baseline.settings()
 	}
 	d.expand()
 
@@ -61,6 +59,7 @@ func (l *loader) readExperiment(n *node, inherited inheritance) *plan.Experiment
 		d.readClaim(item)
 	}
 	d.checkComparisons()
+	d.LabelUnits()
 	if d.count == 0 {
 		d.Source = d.source()
 	}
@@ -107,106 +106,33 @@ func (d *draft) readID(n *node, taken map[string]position) string {
 // list of cases may depart from set.
 func (d *draft) readFixed(n *node, combinations bool) {
 	set := d.layer("set", n)
-	d.fixed.apply(&set)
-	d.fixed.apply(&d.overrides)
-	for id := range param.All() {
-		swept, varied := d.swept.mentions(id), false
-		for i := range d.curves {
-			c := &d.curves[i]
-			varied = varied || c.mentions(id)
-			if swept {
-				d.refuseTwice(id, c.at, "sweep", "series")
-			}
-		}
-		switch {
-		case swept:
-			d.refuseTwice(id, set.at, "sweep", "set")
-			d.fixed.drop(id)
-		case varied && combinations:
-			d.refuseTwice(id, set.at, "series", "set")
-			d.fixed.drop(id)
-		}
-		if (swept || varied) && (d.overrides.mentions(id) || d.overrides.mentions(id.Twin())) {
-			d.warn("--set does not change the values of %s under sweep or series", id)
+	var varied layer
+	for _, c := range d.curves {
+		varied = append(varied, c.layer...)
+	}
+	d.refuseClashes("sweep", d.swept, "series", varied, same)
+	d.refuseClashes("sweep", d.swept, "set", set, same)
+	if combinations {
+		d.refuseClashes("series", varied, "set", set, covers)
+	}
+	for _, g := range d.overrides {
+		if d.swept.has(g.key, same) || varied.has(g.key, covers) {
+			d.warn("--set does not change the values of %s under sweep or series", g.key)
 		}
 	}
-	d.Fixed = d.fixed.values
+	d.fixed = d.fixed.under(set).under(d.overrides).without(func(k param.Key) bool {
+		return d.swept.has(k, same) || (combinations && varied.has(k, covers))
+	})
+	d.Fixed = *d.fixed.settings()
 }
 
-func (d *draft) refuseTwice(id param.ID, at [param.Count]position, first, second string) {
-	for _, other := range []param.ID{id, id.Twin()} {
-		if at[other].file != "" {
-			d.add(at[other], fmt.Sprintf("%s under %s clashes with %s under %s; keep one of them", other, second, id, first))
+// refuseClashes reports each value of the weaker layer that the stronger one hides.
+func (d *draft) refuseClashes(strongName string, strong layer, weakName string, weak layer, hides func(a, b param.Key) bool) {
+	for _, w := range weak {
+		if i := slices.IndexFunc(strong, func(s given) bool { return hides(s.key, w.key) }); i >= 0 {
+			d.add(w.at, fmt.Sprintf("%s under %s clashes with %s under %s; keep one of them", w.key, weakName, strong[i].key, strongName))
 		}
 	}
-}
-
-// expand completes the series, and checks that every point is a scenario.
-func (d *draft) expand() {
-	for i := range d.curves {
-		d.Series = append(d.Series, d.curves[i].series())
-	}
-	for i := range d.Sweeps {
-		if d.Sweeps[i].Values == nil {
-			return
-		}
-	}
-	if len(d.Series) == 0 || !d.spend(&d.points, d.Len(), d.node) {
-		return
-	}
-	d.sound = true
-	for k := range d.curves {
-		origin := d.fixed
-		origin.apply(&d.curves[k].layer)
-		origin.apply(&d.swept)
-		d.checkSeries(k, origin, nil)
-		if d.baseline != nil {
-			origin.apply(d.baseline)
-			d.checkSeries(k, origin, d.Baseline)
-		}
-	}
-	if d.sound {
-		d.labelSeries()
-	}
-}
-
-// checkSeries reports the conflicts of the first point of a series that has any.
-func (d *draft) checkSeries(k int, origin layer, top *param.Settings) {
-	for id := range param.All() {
-		d.sound = d.sound && !origin.refused(id)
-	}
-	for i := k * d.SeriesLength(); i < (k+1)*d.SeriesLength(); i++ {
-		settings := d.Settings(i)
-		if top != nil {
-			settings.Apply(top)
-		}
-		if _, conflicts := scenario.Resolve(&settings); conflicts != nil {
-			d.sound = false
-			for _, c := range conflicts {
-				d.reportConflict(c, &origin)
-			}
-			return
-		}
-	}
-}
-
-// reportConflict blames the likeliest value, or else the experiment. It is
-// silent if the conflict may only follow from a value that was refused.
-func (d *draft) reportConflict(c *scenario.Conflict, origin *layer) {
-	at := d.node.at
-	for i := len(c.Blame) - 1; i >= 0; i-- {
-		if origin.refused(c.Blame[i]) {
-			return
-		}
-		if origin.mentions(c.Blame[i]) {
-			at = origin.at[c.Blame[i]]
-		}
-	}
-	cause := c.Cause
-	if at.line == 0 {
-		cause += " (experiment " + d.ID + ")"
-	}
-	d.add(at, cause)
 }
 
 func (d *draft) checkComparisons() {

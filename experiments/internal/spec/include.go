@@ -67,8 +67,8 @@ type nearMiss struct {
 // warnOfNearMisses names those that nothing else has included.
 func (l *loader) warnOfNearMisses() {
 	for _, m := range l.missed {
-		warning := fmt.Sprintf("%s:%d: %s is left out, since it does not match %s; rename it, or add it to include",
-			l.relative(m.at.file), m.at.line, l.relative(m.path), m.pattern)
+		warning := fmt.Sprintf("%s: %s is left out, since it does not match %s; rename it, or add it to include",
+			l.place(m.at), l.relative(m.path), m.pattern)
 		if !plan.Acknowledged(warning, m.acknowledge) && !slices.Contains(l.read, l.files.identity(m.path)) {
 			l.plan.Warnings = append(l.plan.Warnings, warning)
 		}

@@ -100,21 +100,21 @@ func (l *loader) readOverrides() {
 	for _, pair := range l.options.Set {
 		name, text, ok := strings.Cut(pair, "=")
 		at := position{file: "--set " + pair}
-		id, err := param.Lookup(strings.ReplaceAll(strings.TrimSpace(name), "-", "_"))
+		k, err := param.LookupKey(strings.ReplaceAll(strings.TrimSpace(name), "-", "_"))
 		switch {
 		case !ok:
 			l.add(at, "write NAME=VALUE, such as rho=0.9")
 		case err != nil:
 			l.add(at, err.Error())
-		case l.override.mentions(id):
-			l.add(at, id.String()+" is set twice")
+		case l.override.has(k, func(a, b param.Key) bool { return a == b || (b.Round > 0 && same(a, b)) }):
+			l.add(at, k.String()+" is set twice")
 		default:
-			l.override.at[id] = at
-			if v, err := id.Def().Parse(text); err != nil {
+			v, err := k.Def().Parse(text)
+			if err != nil {
 				l.add(at, err.Error())
-			} else {
-				l.override.values[id] = v
+				v = param.Value{}
 			}
+			l.override = append(l.override, given{k, v, at})
 		}
 	}
 }
@@ -159,9 +159,8 @@ func (l *loader) readSpec(n *node, inherited inheritance) {
 		l.plan.Title, l.plan.About = title, about
 	}
 	l.plan.Notes = append(l.plan.Notes, l.texts("notes", f["notes"])...)
-	own := l.layer("defaults", f["defaults"])
 	inherited = l.inherit(inherited, f)
-	inherited.defaults.apply(&own)
+	inherited.defaults = inherited.defaults.under(l.layer("defaults", f["defaults"]))
 	for _, item := range l.items("findings", f["findings"], maxEntries) {
 		text := l.text("findings", item, maxTextLength)
 		l.plan.Findings = append(l.plan.Findings, plan.Finding{Text: text, File: item.at.file, Line: item.at.line, Column: item.at.column})
@@ -237,6 +236,15 @@ func (l *loader) addFrom(err error, from *node, key string) {
 	default:
 		l.add(from.at, fmt.Sprintf("%s: %v", key, err))
 	}
+}
+
+// place words a position for a warning, which the report keeps, and which must
+// so not depend on where the spec lies.
+func (l *loader) place(at position) string {
+	if at.line == 0 {
+		return at.file
+	}
+	return fmt.Sprintf("%s:%d", l.relative(at.file), at.line)
 }
 
 // relative returns a file's path from the folder of the spec, with slashes.

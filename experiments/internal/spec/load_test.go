@@ -189,9 +189,20 @@ func checkSourceRuns(t *testing.T, e *plan.Experiment) {
 }
 
 func TestShippedSourcesRun(t *testing.T) {
-	p, err := Load("../../../experiments.yaml", Options{})
+	shipped := fstest.MapFS{}
+	for _, path := range shippedSpecs(t) {
+		text, err := os.ReadFile(path)
+		if err != nil {
+			t.Fatal(err)
+		}
+		shipped[filepath.ToSlash(filepath.Join("experiments/internal/spec", path))] = &fstest.MapFile{Data: text}
+	}
+	p, err := Load("experiments.yaml", Options{FS: shipped})
 	if err != nil {
 		t.Fatal(err)
+	}
+	if len(p.Warnings) > 0 {
+		t.Errorf("warnings: %q", p.Warnings)
 	}
 	for _, e := range p.Experiments {
 		checkSourceRuns(t, e)

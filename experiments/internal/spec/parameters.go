@@ -7,70 +7,40 @@ import (
 	"harqlab/internal/study/plan"
 )
 
-// layer is some parameter values, and where each was given.
-type layer struct {
-	values param.Settings
-	// at is also set for a parameter whose value was refused.
-	at [param.Count]position
-}
-
-func (l *layer) mentions(id param.ID) bool { return l.at[id].file != "" }
-
-// refused reports whether the parameter's value has been reported as wrong.
-func (l *layer) refused(id param.ID) bool { return l.mentions(id) && !l.values[id].Given() }
-
-// apply lays top over l.
-func (l *layer) apply(top *layer) {
-	for id := range param.All() {
-		if top.mentions(id) {
-			l.drop(id)
-		}
-	}
-	for id := range param.All() {
-		if top.mentions(id) {
-			l.values[id], l.at[id] = top.values[id], top.at[id]
-		}
-	}
-}
-
-// drop forgets a parameter and its twin.
-func (l *layer) drop(id param.ID) {
-	for _, id := range []param.ID{id, id.Twin()} {
-		l.values[id], l.at[id] = param.Value{}, position{}
-	}
-}
-
-// parameters calls visit for each entry of a mapping whose key is a parameter,
-// and reports the others.
-func (p *problems) parameters(name string, n *node, visit func(id param.ID, value *node)) {
+// parameters calls visit for each entry of a mapping whose key is a parameter
+// or one round of it, and reports the others.
+func (p *problems) parameters(name string, n *node, visit func(k param.Key, value *node)) {
 	if !p.is(mapping, name, n) {
 		return
 	}
+	var seen layer
 	for _, e := range n.entries {
-		if id, err := param.Lookup(e.key.text); err != nil {
+		switch k, err := param.LookupKey(e.key.text); {
+		case err != nil:
 			p.add(e.key.at, err.Error())
-		} else {
-			visit(id, e.value)
+		case k.Round > 0 && seen.has(k, same):
+			p.fail(e.key, "%s sets a round that is already given; keep one of them", k)
+		default:
+			seen = append(seen, given{key: k})
+			visit(k, e.value)
 		}
 	}
 }
 
 func (p *problems) layer(name string, n *node) layer {
 	var l layer
-	p.parameters(name, n, func(id param.ID, value *node) {
-		l.values[id], l.at[id] = p.value(id, value), value.at
-	})
+	p.parameters(name, n, func(k param.Key, value *node) { l = append(l, given{k, p.value(k, value), value.at}) })
 	return l
 }
 
 // value reads one value of a parameter, or returns the zero Value.
-func (p *problems) value(id param.ID, n *node) param.Value {
-	def := id.Def()
+func (p *problems) value(k param.Key, n *node) param.Value {
+	def := k.Def()
 	if n.kind == list && def.List {
 		return p.perRound(def, n)
 	}
 	if n.kind == list {
-		p.fail(n, "%s takes one value here; put several under sweep or series", id)
+		p.fail(n, "%s takes one value here; put several under sweep or series", k)
 		return param.Value{}
 	}
 	if !p.unambiguous(def.Name, n) {
@@ -78,7 +48,7 @@ func (p *problems) value(id param.ID, n *node) param.Value {
 	}
 	v, err := def.ParseScalar(n.text)
 	if err != nil {
-		p.fail(n, "%s: %v", id, err)
+		p.fail(n, "%s: %v", k, err)
 		return param.Value{}
 	}
 	n.text = v.String()
@@ -93,7 +63,8 @@ func (p *problems) perRound(def *param.Parameter, n *node) param.Value {
 	before := p.count
 	numbers := make([]float64, len(n.items))
 	for i, item := range n.items {
-		numbers[i], _ = p.numberBy(def.ParseNumber, def.Name, item)
+		numbers[i], _ = p.numberBy(def.ParseEntry, def.Name, item)
+		item.text = param.Number(numbers[i]).String()
 	}
 	if p.count > before {
 		return param.Value{}
@@ -102,10 +73,10 @@ func (p *problems) perRound(def *param.Parameter, n *node) param.Value {
 }
 
 // values reads one value of a parameter, or a list of them.
-func (p *problems) values(id param.ID, n *node) []param.Value {
+func (p *problems) values(k param.Key, n *node) []param.Value {
 	var values []param.Value
-	for _, item := range p.items(id.String(), n, maxSeries) {
-		values = append(values, p.value(id, item))
+	for _, item := range p.items(k.String(), n, maxSeries) {
+		values = append(values, p.value(k, item))
 	}
 	return values
 }
@@ -113,12 +84,12 @@ func (p *problems) values(id param.ID, n *node) []param.Value {
 // filter reads a where clause.
 func (p *problems) filter(n *node) plan.Filter {
 	var filter plan.Filter
-	p.parameters("where", n, func(id param.ID, value *node) {
-		c := plan.Condition{Param: id}
+	p.parameters("where", n, func(k param.Key, value *node) {
+		c := plan.Condition{Param: k}
 		if value.kind == mapping {
 			c.From, c.To = p.interval(value)
 		} else {
-			c.Values = p.values(id, value)
+			c.Values = p.values(k, value)
 		}
 		filter = append(filter, c)
 	})

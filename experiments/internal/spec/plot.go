@@ -50,7 +50,7 @@ func (d *draft) addHeatMap(panel plan.Panel, n *node, f map[string]*node) {
 			d.fail(f[key], "a sweep of two parameters is a heat map over both: name its metric with z, or move one parameter to series")
 		}
 	}
-	panel.X.Metric, panel.Y.Metric = metric.OfParameter(d.Sweeps[0].Param), metric.OfParameter(d.Sweeps[1].Param)
+	panel.X.Metric, panel.Y.Metric = d.Sweeps[0].Metric(), d.Sweeps[1].Metric()
 	for _, z := range d.items("z", orEfficiency(f["z"], n), maxPanels) {
 		panel.Z.Metric = d.metric("z", z)
 		d.Panels = append(d.Panels, panel)
@@ -74,7 +74,7 @@ func (d *draft) addCurves(panel plan.Panel, n *node, f map[string]*node, hasSwee
 	case f["x"] != nil:
 		panel.X.Metric = d.metric("x", f["x"])
 	case len(d.Sweeps) == 1:
-		panel.X.Metric = metric.OfParameter(d.Sweeps[0].Param)
+		panel.X.Metric = d.Sweeps[0].Metric()
 	}
 	ys := d.items("y", orEfficiency(f["y"], n), maxPanels)
 	if len(ys) > 1 && (f["y_axis"] != nil || hasHorizontal(panel.References)) {

@@ -2,6 +2,7 @@ package spec
 
 import (
 	"encoding/json"
+	"slices"
 
 	"harqlab/internal/study/metric"
 	"harqlab/internal/study/param"
@@ -59,7 +60,7 @@ func described(shape *schema, help string) *schema {
 }
 
 func closedObject() *schema {
-	return &schema{Type: "object", Properties: map[string]*schema{}, Additional: new(false)}
+	return &schema{Type: "object", Properties: map[string]*schema{}, Patterns: map[string]*schema{}, Additional: new(false)}
 }
 
 // Schema returns a JSON Schema of the spec format, for completion in an editor.
@@ -71,7 +72,7 @@ func Schema() []byte {
 	}
 	definitions["number"] = anyOf(&schema{Type: "number"}, numberText)
 	definitions["operand"] = anyOf(ref("number"), ref("metric"))
-	definitions["metric"] = anyOf(&schema{Enum: metric.Names()}, &schema{Type: "string", Pattern: `^(power|round_outage)\w*_\d+$`})
+	definitions["metric"] = anyOf(&schema{Enum: metric.Names()}, &schema{Type: "string", Pattern: `^((power|length|round_outage)\w*_\d+|throughput)$`})
 
 	root := definitions[specObject.ref]
 	delete(definitions, specObject.ref)
@@ -92,7 +93,7 @@ func (o *object) schema() *schema {
 		}
 	}
 	if o.extensible {
-		s.Patterns = map[string]*schema{"^x-": {}}
+		s.Patterns["^x-"] = &schema{}
 	}
 	return s
 }
@@ -107,23 +108,39 @@ func parameterDefinitions() map[string]*schema {
 	definitions["case"].Properties["label"] = described(textShape, "The legend's text.")
 	definitions["case"].Properties["style"] = described(ref("style"), "How the curve is drawn.")
 	for id := range param.All() {
-		def, value := id.Def(), ref(id.String())
+		def := id.Def()
 		definitions[def.Name] = valueSchema(def)
-		put := func(in string, shape *schema) {
+		for in, shape := range shapesOf(ref(def.Name), def) {
 			definitions[in].Properties[def.Name] = described(shape, def.Help+" ("+def.Domain()+")")
 		}
-		put("settings", value)
-		put("combinations", oneOrMore(value))
-		put("case", oneOrMore(value))
-		put("where", anyOf(value, listOf(value), ref("interval")))
-		if def.Choices == nil {
-			put("sweep", oneOrMore(anyOf(value, ref("range"))))
+		if def.Stem == "" {
+			continue
+		}
+		round := param.Key{ID: id, Round: 1}.Def()
+		definitions[def.Stem+"_l"] = valueSchema(round)
+		for in, shape := range shapesOf(ref(def.Stem+"_l"), round) {
+			definitions[in].Patterns["^"+def.Stem+`_\d+$`] = described(shape, "one round of "+def.Name)
 		}
 	}
 	return definitions
 }
 
+// shapesOf returns what a parameter takes in each kind of mapping that can hold it.
+func shapesOf(value *schema, def *param.Parameter) map[string]*schema {
+	shapes := map[string]*schema{
+		"settings": value, "combinations": oneOrMore(value), "case": oneOrMore(value),
+		"where": anyOf(value, listOf(value), ref("interval")),
+	}
+	if def.Choices == nil {
+		shapes["sweep"] = oneOrMore(anyOf(value, ref("range")))
+	}
+	return shapes
+}
+
 func valueSchema(def *param.Parameter) *schema {
+	if def.IsSwitch() {
+		return flagShape
+	}
 	if def.Choices != nil {
 		return enum(def.Choices)
 	}
@@ -134,11 +151,16 @@ func valueSchema(def *param.Parameter) *schema {
 	if def.AboveMin {
 		number.Minimum, number.Above = nil, &def.Min
 	}
-	value := anyOf(number, numberText)
-	if def.List {
-		value.AnyOf = append(value.AnyOf, listOf(anyOf(number, numberText)))
+	entry := []*schema{number, numberText}
+	open := param.Number(param.Optimised).String()
+	if def.Open {
+		entry = append(entry, enum(choicesOf(open)))
 	}
-	if def.Unset != "" {
+	value := anyOf(slices.Clone(entry)...)
+	if def.List {
+		value.AnyOf = append(value.AnyOf, listOf(anyOf(entry...)))
+	}
+	if def.Unset != "" && !(def.Open && def.Unset == open) {
 		value.AnyOf = append(value.AnyOf, enum(choicesOf(def.Unset)))
 	}
 	return value

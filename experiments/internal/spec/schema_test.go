@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/santhosh-tekuri/jsonschema/v6"
@@ -14,27 +15,35 @@ import (
 
 // shippedSpecs leaves out any that a user has added beside the numbered studies.
 func shippedSpecs(t testing.TB) []string {
-	studies, err := filepath.Glob("../../[0-9]-*.yaml")
+	studies, err := filepath.Glob("../../[0-9]*-*.yaml")
 	if err != nil || len(studies) == 0 {
 		t.Fatalf("no studies: %v", err)
 	}
 	return append(studies, "../../../experiments.yaml", "../../../internal/cli/starter.yaml")
 }
 
-func validate(t *testing.T, spec []byte) error {
+var compiledSchema = sync.OnceValues(func() (*jsonschema.Schema, error) {
 	document, err := jsonschema.UnmarshalJSON(bytes.NewReader(Schema()))
 	if err != nil {
-		t.Fatal(err)
+		return nil, err
 	}
 	compiler := jsonschema.NewCompiler()
 	if err := compiler.AddResource("schema.json", document); err != nil {
+		return nil, err
+	}
+	return compiler.Compile("schema.json")
+})
+
+func validate(t *testing.T, spec []byte) error {
+	compiled, err := compiledSchema()
+	if err != nil {
 		t.Fatal(err)
 	}
 	var value any
 	if err := yaml.Unmarshal(spec, &value); err != nil {
 		t.Fatal(err)
 	}
-	return compiler.MustCompile("schema.json").Validate(value)
+	return compiled.Validate(value)
 }
 
 func TestShippedSpecsFollowTheSchema(t *testing.T) {

@@ -15,7 +15,7 @@ type curve struct {
 	// label is the spec's own text. The values of listed parameters go in
 	// front of it, since it stands for several curves.
 	label  string
-	listed []param.ID
+	listed []param.Key
 	style  plan.Style
 	source *node
 }
@@ -30,7 +30,7 @@ func (d *draft) readSeries(n *node) {
 			d.readCase(item)
 		}
 	default:
-		d.combine(curve{source: n}, n, func(param.ID) bool { return true })
+		d.combine(curve{source: n}, n, func(param.Key) bool { return true })
 	}
 }
 
@@ -52,17 +52,17 @@ func (d *draft) readCase(n *node) {
 			settings.entries = append(settings.entries, e)
 		}
 	}
-	d.combine(c, settings, func(id param.ID) bool { return !id.Def().List })
+	d.combine(c, settings, func(k param.Key) bool { return !k.Def().List })
 }
 
 // combine adds one curve for each combination of the values in a mapping.
 // several says for which parameters a list holds several values.
-func (d *draft) combine(base curve, n *node, several func(param.ID) bool) {
+func (d *draft) combine(base curve, n *node, several func(param.Key) bool) {
 	curves := []curve{base}
-	d.parameters("series", n, func(id param.ID, value *node) {
+	d.parameters("series", n, func(k param.Key, value *node) {
 		items := []*node{value}
-		if several(id) {
-			items = d.items(id.String(), value, maxSeries)
+		if several(k) {
+			items = d.items(k.String(), value, maxSeries)
 		}
 		if len(d.curves)+len(curves)*len(items) > maxSeries {
 			d.fail(value, "the experiment exceeds the limit of %d series", maxSeries)
@@ -71,11 +71,12 @@ func (d *draft) combine(base curve, n *node, several func(param.ID) bool) {
 		var next []curve
 		for _, c := range curves {
 			if len(items) > 1 {
-				c.listed = append(slices.Clone(c.listed), id)
+				c.listed = append(slices.Clone(c.listed), k)
 			}
 			for _, item := range items {
-				c.values[id], c.at[id] = d.value(id, item), item.at
-				next = append(next, c)
+				one := c
+				one.layer = append(slices.Clone(c.layer), given{k, d.value(k, item), item.at})
+				next = append(next, one)
 			}
 		}
 		curves = next
@@ -83,55 +84,7 @@ func (d *draft) combine(base curve, n *node, several func(param.ID) bool) {
 	d.curves = append(d.curves, curves...)
 }
 
-// labelSeries names each series by what sets it apart, and refuses one that
-// repeats another.
-func (d *draft) labelSeries() {
-	effective := make([]param.Settings, len(d.Series))
-	methods := make([]string, len(d.Series))
-	for k := range d.Series {
-		first := k * d.SeriesLength()
-		effective[k], methods[k] = d.Settings(first), d.Scenario(first).Method()
-		effective[k].FillDefaults()
-		effective[k][param.Score] = d.Scenario(first).Settings[param.Score]
-		if slices.ContainsFunc(effective[:k], func(s param.Settings) bool { return slices.EqualFunc(s[:], effective[k][:], param.Value.Equal) }) {
-			d.fail(d.curves[k].source, "two series have the same parameters")
-		}
-	}
-	var differing []param.ID
-	for id := range param.All() {
-		if slices.ContainsFunc(effective, func(s param.Settings) bool { return !s[id].Equal(effective[0][id]) }) {
-			differing = append(differing, id)
-		}
-	}
-	if differing == nil {
-		differing = []param.ID{param.Scheme}
-	}
-	for k, c := range d.curves {
-		if c.label == "" {
-			d.Series[k].Label = strings.Join(describe(differing, &effective[k], methods[k]), ", ")
-		} else {
-			d.Series[k].Label = strings.Join(append(describe(c.listed, &effective[k], methods[k]), c.label), ", ")
-		}
-	}
-}
-
-// describe returns the legend's words for some parameters.
-func describe(ids []param.ID, s *param.Settings, method string) []string {
-	var words []string
-	for _, id := range ids {
-		word := method
-		if id != param.Model && id != param.Score {
-			word = id.Def().Describe(s[id])
-		}
-		telling := s[id].Given() || (id.Def().Unset != "" && !s[id.Twin()].Given())
-		if telling && !slices.Contains(words, word) {
-			words = append(words, word)
-		}
-	}
-	return words
-}
-
-func (c *curve) series() plan.Series { return plan.Series{Settings: c.values, Style: c.style} }
+func (c *curve) series() plan.Series { return plan.Series{Settings: *c.settings(), Style: c.style} }
 
 func (p *problems) style(n *node) plan.Style {
 	f := p.fields(styleObject, n)

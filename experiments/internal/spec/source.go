@@ -56,14 +56,16 @@ func (n *node) put(key string, value *node) { n.entries = append(n.entries, entr
 func settingsNode(s *param.Settings) *node {
 	set := &node{kind: mapping}
 	for id := range param.All() {
-		if v := s[id]; len(v.Numbers) > 1 {
-			numbers := &node{kind: list}
-			for _, x := range v.Numbers {
-				numbers.items = append(numbers.items, word(param.Format(x)))
+		for _, k := range s.Keys(id) {
+			v := s.Get(k)
+			value := word(v.String())
+			if len(v.Numbers) > 1 {
+				value = &node{kind: list}
+				for _, x := range v.Numbers {
+					value.items = append(value.items, word(param.Number(x).String()))
+				}
 			}
-			set.put(id.String(), numbers)
-		} else if v.Given() {
-			set.put(id.String(), word(v.String()))
+			set.put(k.String(), value)
 		}
 	}
 	return set

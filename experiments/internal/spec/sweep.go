@@ -13,21 +13,21 @@ const defaultPoints = 25
 
 // readSweeps reads the swept parameters into the draft.
 func (d *draft) readSweeps(n *node) {
-	d.parameters("sweep", n, func(id param.ID, value *node) {
-		d.swept.at[id] = value.at
-		sweep := plan.Sweep{Param: id}
+	d.parameters("sweep", n, func(k param.Key, value *node) {
+		first, sweep := given{key: k, at: value.at}, plan.Sweep{Param: k}
 		switch {
 		case len(d.Sweeps) == 2:
 			d.fail(value, "a sweep takes one parameter, or two for a heat map; put more under series")
-		case id.Def().Choices != nil:
-			d.fail(value, "%s is not a number, so it cannot be swept; put it under series", id)
+		case k.Def().Choices != nil:
+			d.fail(value, "%s is not a number, so it cannot be swept; put it under series", k)
 		default:
 			d.readSweep(&sweep, value)
 			d.Sweeps = append(d.Sweeps, sweep)
 		}
 		if sweep.Values != nil {
-			d.swept.values[id] = param.Number(sweep.Values[0])
+			first.value = param.Number(sweep.Values[0])
 		}
+		d.swept = append(d.swept, first)
 	})
 }
 

@@ -184,16 +184,22 @@ func (e *Experiment) tuples(points []int, compare *Condition) [][]int {
 }
 
 // without returns text that is the same for points that differ in one parameter alone.
-func (e *Experiment) without(i int, id param.ID) string {
+func (e *Experiment) without(i int, compared param.Key) string {
 	settings := e.Settings(i)
 	settings.FillDefaults()
-	settings[id] = param.Value{}
+	if compared.Round == 0 {
+		settings[compared.ID] = param.Value{}
+	}
 	if settings[param.Score].Equal(settings[param.Model]) {
 		settings[param.Score] = param.Value{}
 	}
 	var text strings.Builder
-	for _, v := range &settings {
-		text.WriteString(v.String() + ";")
+	for id := range param.All() {
+		for _, k := range settings.Keys(id) {
+			if k != compared {
+				text.WriteString(k.String() + "=" + settings.Get(k).String() + ";")
+			}
+		}
 	}
 	return text.String()
 }

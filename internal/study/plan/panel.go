@@ -90,7 +90,7 @@ type Filter []Condition
 // Condition holds if a parameter is one of Values or, if there are none,
 // between From and To inclusive.
 type Condition struct {
-	Param    param.ID
+	Param    param.Key
 	Values   []param.Value
 	From, To float64
 }
@@ -98,7 +98,7 @@ type Condition struct {
 // Matches reports whether a scenario's settings pass the filter.
 func (f Filter) Matches(s *param.Settings) bool {
 	for _, c := range f {
-		v := s[c.Param]
+		v := s.Get(c.Param)
 		if unset := c.Param.Def().Unset; !v.Given() {
 			v.Word = unset
 		}

@@ -69,6 +69,9 @@ type Experiment struct {
 	// Skipped is set if the run is for other experiments only.
 	Skipped bool
 
+	// InWatts says that every point has a bandwidth, so that powers are in watts.
+	InWatts bool
+
 	Fixed param.Settings
 	// Sweeps has no entry for a plot against the round, and two for a heat map.
 	Sweeps []Sweep
@@ -84,9 +87,17 @@ type Experiment struct {
 
 // Sweep is a parameter and its values, in increasing order.
 type Sweep struct {
-	Param  param.ID
+	Param  param.Key
 	Values []float64
 	Log    bool
+}
+
+// Metric returns the metric that repeats the swept values.
+func (s *Sweep) Metric() *metric.Metric {
+	if s.Param.Round > 0 {
+		return metric.Must(s.Param.String())
+	}
+	return metric.OfParameter(s.Param.ID)
 }
 
 // Series is one curve, or one panel of a heat map.
@@ -125,8 +136,7 @@ func (e *Experiment) Settings(i int) param.Settings {
 	settings.Apply(&e.SeriesOf(i).Settings)
 	for _, s := range e.Sweeps {
 		k := i % len(s.Values)
-		settings[s.Param.Twin()] = param.Value{}
-		settings[s.Param] = param.Value{Numbers: s.Values[k : k+1]}
+		settings.Replace(s.Param, param.Value{Numbers: s.Values[k : k+1]})
 		i /= len(s.Values)
 	}
 	return settings
@@ -161,7 +171,7 @@ func (e *Experiment) Describe(i int) string { return e.SeriesOf(i).Name() + e.At
 func (e *Experiment) At(i int) string {
 	text, joint, settings := "", " at ", e.Settings(i)
 	for _, s := range e.Sweeps {
-		text += joint + s.Param.Def().Describe(param.Number(param.Round(settings[s.Param].Float(), 4)))
+		text += joint + e.Def(s.Param).Describe(param.Number(param.Round(settings.Get(s.Param).Float(), 4)))
 		joint = " and "
 	}
 	return text
@@ -174,24 +184,4 @@ func (s *Series) Name() string {
 		return head + " (" + rest + ")"
 	}
 	return s.Label
-}
-
-// Metrics returns every metric that the figure, the key values or a claim uses.
-func (e *Experiment) Metrics() []*metric.Metric {
-	all := append([]*metric.Metric(nil), e.KeyValues...)
-	for _, p := range e.Panels {
-		all = append(all, p.X.Metric, p.Y.Metric, p.Z.Metric)
-		for _, r := range p.References {
-			all = append(all, r.At.Metric)
-		}
-	}
-	for _, c := range e.Claims {
-		all = append(all, c.Metric)
-		for _, o := range []*Operand{c.Target, c.AtLeast, c.AtMost} {
-			if o != nil {
-				all = append(all, o.Metric)
-			}
-		}
-	}
-	return metric.Distinct(all)
 }

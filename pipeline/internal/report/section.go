@@ -94,7 +94,7 @@ func parameters(e *plan.Experiment) []string {
 
 func valuesOf(e *plan.Experiment, id param.ID) string {
 	for _, s := range e.Sweeps {
-		if n := len(s.Values); s.Param == id {
+		if n := len(s.Values); s.Param == (param.Key{ID: id}) {
 			return fmt.Sprintf("%s to %s (%s)", plain.Number(s.Values[0], 12), plain.Number(s.Values[n-1], 12), plain.Count(n, "value"))
 		}
 	}
