@@ -79,9 +79,7 @@ dist:
 slurm-test: build
 	cluster/test-slurm.sh $(HARQLAB)
 
-# Leaves the outputs that the repository tracks, and any file of your own.
-clean:
+# Leaves the outputs that the repository tracks, any that you have edited, and any file of your own.
+clean: build
+	$(HARQLAB) clean --keep svg,csv,md
 	rm -rf $(HARQLAB) build dist .harqlab-cache
-	if [ -f out/manifest.json ]; then \
-		cd out && rm -f $$(sed -nE 's/^ *"file": "([A-Za-z0-9_.-]+\.(png|pdf|html))",$$/\1/p' manifest.json) manifest.json; \
-	fi

@@ -3,17 +3,48 @@
 package main
 
 import (
+	"errors"
+	"io/fs"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 )
 
-// TestReadme runs the README's commands as typed: make and go in the
-// repository, with their outputs sent elsewhere, and the installed program in
-// an empty folder.
+// freshCheckout copies the project to a path with a space. It leaves out what
+// has been built, and any study that a user has added to the shipped ones.
+func freshCheckout(t *testing.T) string {
+	checkout := filepath.Join(t.TempDir(), "my projects", "harqlab")
+	err := filepath.WalkDir(".", func(path string, entry fs.DirEntry, err error) error {
+		if err != nil {
+			return err
+		}
+		_, notShipped := fs.Stat(specs, path)
+		built := slices.Contains([]string{".git", ".harqlab-cache", "build", "dist", "harqlab", "out"}, path)
+		switch {
+		case built && entry.IsDir():
+			return fs.SkipDir
+		case entry.IsDir():
+			return os.MkdirAll(filepath.Join(checkout, path), 0o777)
+		case built || !entry.Type().IsRegular():
+			return nil
+		case filepath.Dir(path) == "experiments" && filepath.Ext(path) != ".go" && notShipped != nil:
+			return nil
+		}
+		content, err := os.ReadFile(path)
+		return errors.Join(err, os.WriteFile(filepath.Join(checkout, path), content, 0o666))
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return checkout
+}
+
+// TestReadme runs the README's commands as typed: make and go in a fresh
+// checkout, and the installed program in an empty folder.
 func TestReadme(t *testing.T) {
 	if testing.Short() {
 		t.Skip("it computes the whole paper")
@@ -22,10 +53,10 @@ func TestReadme(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	scratch, user := t.TempDir(), t.TempDir()
-	bin, made := filepath.Join(scratch, "bin"), filepath.Join(scratch, "out")
-	env := append(os.Environ(), "GOBIN="+bin, "PATH="+bin+":"+os.Getenv("PATH"), "MAKEFLAGS=", "BIN="+filepath.Join(scratch, "harqlab"),
-		"FLAGS=--strict --out "+made+" --cache "+filepath.Join(user, ".harqlab-cache"))
+	checkout, bin, user := freshCheckout(t), t.TempDir(), t.TempDir()
+	made := filepath.Join(checkout, "out")
+	env := append(os.Environ(), "GOBIN="+bin, "PATH="+bin+":"+os.Getenv("PATH"), "MAKEFLAGS=",
+		"FLAGS=--strict --cache '"+filepath.Join(user, ".harqlab-cache")+"'")
 
 	drewPaper := false
 	for _, block := range regexp.MustCompile("(?s)```sh\n(.*?)```").FindAllStringSubmatch(string(readme), -1) {
@@ -34,7 +65,7 @@ func TestReadme(t *testing.T) {
 				continue // this test is part of it
 			}
 			cmd := exec.CommandContext(t.Context(), "sh", "-c", line)
-			if cmd.Env = env; strings.HasPrefix(line, "harqlab") {
+			if cmd.Env, cmd.Dir = env, checkout; strings.HasPrefix(line, "harqlab") {
 				cmd.Dir = user
 			}
 			output, err := cmd.CombinedOutput()
