@@ -1,0 +1,114 @@
+package markov
+
+import (
+	"math"
+
+	"harqlab/model/internal/dense"
+)
+
+// selectionOutage adds the outage of Type I to p, and its derivatives to x. It
+// is the mean of the product of the rounds' probabilities of failure.
+func (k link) selectionOutage(p []float64, x *expansion) error {
+	// Failures are positively associated, so p is at least the product of their
+	// probabilities, and its depth −ln p at most the sum of their depths.
+	depths, total := k.arena.Vector(len(k.rounds)), k.level.tolerance()+2
+	for l, r := range k.rounds {
+		if depths[l] = k.level.deepest(); r.threshold > 0 {
+			depths[l] = min(depths[l], k.depthBelow(r.amplitude(r.threshold))+math.Ln2)
+		}
+		total = min(total+depths[l], k.level.deepest())
+	}
+	// A large amplitude makes failure no likelier, unless the credit exceeds the rate.
+	bounds := span{k.lowest(total), k.highest(k.level.tolerance() + 2)}
+	if k.rounds[0].threshold <= 0 {
+		bounds.hi = k.highest(total)
+	}
+	var failure interface {
+		demand
+		integrand
+	} = hardFailure{realProduct{k}}
+	if k.noise > 0 {
+		failure = softFailure{realProduct{k}, depths}
+	}
+	c, err := k.newChain(failure, bounds, total)
+	if err != nil {
+		return err
+	}
+	return c.average(failure, p, x)
+}
+
+// realProduct is the part of an integrand that has one real product, which is
+// the outage. That takes the first of the fewest columns that a matrix can have.
+type realProduct struct{ link }
+
+const realColumns = 4
+
+var realReading = reading{value: []float64{2*realColumns - 1: 0, 0: 1}}
+
+func (realProduct) columns() int        { return realColumns }
+func (realProduct) reading(int) reading { return realReading }
+
+func (f realProduct) zeros(g *grid) dense.Matrix { return f.arena.Zeros(len(g.nodes), 2*realColumns) }
+
+// zeroSlopes returns room for the slopes by ln Nats and round l's ln SNR.
+func (f realProduct) zeroSlopes(l int, g *grid) slopes {
+	return slopes{2, [2]int{0, 1 + l}, [2]dense.Matrix{f.zeros(g), f.zeros(g)}, [3]dense.Matrix{f.zeros(g), f.zeros(g), f.zeros(g)}}
+}
+
+// setReal stores the real derivatives at node i.
+func (s *slopes) setReal(i int, first [2]float64, second [3]float64) {
+	for j, value := range first {
+		s.first[j].Row(i)[0] = value
+	}
+	for j, value := range second {
+		s.second[j].Row(i)[0] = value
+	}
+}
+
+// hardFailure is Type I with long packets, where a round fails exactly if its
+// amplitude is below a threshold.
+type hardFailure struct{ realProduct }
+
+func (f hardFailure) top(l int) (float64, bool) { return f.rounds[l].amplitude(f.nats), true }
+func (hardFailure) load(int, span) float64      { return 0 }
+
+func (f hardFailure) jointLoad(_, around span) float64 {
+	for l := range f.rounds {
+		if top, _ := f.top(l); top >= around.lo && top <= around.hi {
+			return math.Inf(1)
+		}
+	}
+	return 0
+}
+
+func (f hardFailure) factor(l int, g *grid) dense.Matrix {
+	top, _ := f.top(l)
+	m := f.zeros(g)
+	for _, p := range g.panels {
+		for i := 0; i < p.size && p.kind != probe && p.hi <= top; i++ {
+			m.Row(p.first + i)[0] = 1
+		}
+	}
+	return m
+}
+
+// slopes differentiates an integral by its upper limit t, through the probe
+// there. With θ = ln t² = ln(e^Nats − 1) − ln gain and the integrand h, the
+// derivatives by θ are h·t/2 and (h·t + h′·t²)/4.
+func (f hardFailure) slopes(l int, g *grid, _ dense.Matrix) slopes {
+	top, _ := f.top(l)
+	byRate := -f.nats / math.Expm1(-f.nats) // ∂θ/∂ln Nats
+	byRateTwice := byRate - byRate*byRate*math.Exp(-f.nats)
+	s := f.zeroSlopes(l, g)
+	for _, p := range g.panels {
+		if p.kind != probe || top < p.lo || top > p.hi {
+			continue
+		}
+		for i, side := range [2]float64{-1, 1} {
+			once, twice := top/4, top/8+side*top*top/(4*p.width())
+			s.setReal(p.first+i, [2]float64{once * byRate, -once}, [3]float64{twice*byRate*byRate + once*byRateTwice, -twice * byRate, twice})
+		}
+		break
+	}
+	return s
+}
