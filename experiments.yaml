@@ -11,7 +11,7 @@ about: >
   Claims are stated in our words, and the paper's own are counted apart from our stricter readings and our findings.
   η and ξ are the energy and spectral efficiency, L the most rounds, ε the outage tolerance,
   T₀ the minimum goodput and ρ the time correlation.
-include: experiments/*.yaml
+include: experiments/*.y*ml
 
 # Not at the top of the spec, where a study of your own would inherit them.
 x-figure: &paper-figure

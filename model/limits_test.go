@@ -3,9 +3,11 @@ package model_test
 import (
 	"fmt"
 	"math"
+	"slices"
 	"testing"
 
 	"harqlab/model"
+	"harqlab/model/search"
 )
 
 // κ∞ is Somos' quadratic recurrence constant.
@@ -65,10 +67,30 @@ func TestManyRoundsReachTheLimit(t *testing.T) {
 	}
 }
 
-// One round of Type I at a small rate has η = R·exp(−(2^R − 1)/P)/P, which
-// peaks at P = 2^R − 1.
+// At a vanishing rate the best design of Type I spends P = 2^R − 1 in each of
+// its independent rounds, which reaches the ceiling whatever their number.
 func TestExactCeilingOfTypeI(t *testing.T) {
-	const rate = 1e-9
 	_, ceiling := model.Ceilings(model.TypeI)
-	wantRelative(t, "ceiling", ceiling, rate*math.Exp(-1)/math.Expm1(rate*math.Ln2), 1e-8)
+	for _, rounds := range []int{1, 3} {
+		p := model.Problem{Scheme: model.TypeI, Rounds: rounds, MaxOutage: 1, Rate: 1e-9}
+		best, err := search.Optimize(t.Context(), p, model.Exact{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		wantRelative(t, fmt.Sprint(rounds, " rounds"), best.Design.Metrics(best.Outage.Rounds).EnergyEfficiency, ceiling, 1e-7)
+	}
+}
+
+// With many weak rounds at a small rate, CC stops just when it has enough, and
+// so comes near Shannon's limit from below.
+func TestExactCeilingOfCombining(t *testing.T) {
+	const rounds, rate = 32, 1e-6
+	d := model.Design{Powers: slices.Repeat([]float64{rate * math.Ln2 / 16}, rounds), Rate: rate}
+	out, err := model.Exact{}.Outage(t.Context(), model.CC, model.Channel{}, d)
+	if err != nil {
+		t.Fatal(err)
+	}
+	// A packet takes 1 + Poisson(16) rounds, where the limit allows 16.
+	_, ceiling := model.Ceilings(model.CC)
+	wantRelative(t, "η", d.Metrics(out.Rounds).EnergyEfficiency, ceiling*16/17, 1e-3)
 }

@@ -49,17 +49,12 @@ var optional = []*Metric{
 	{
 		Quantity: param.Quantity{Name: "powers_dbm", Title: "Transmit power", Symbol: "@{P}_{@{l}}", Unit: "dBm", Help: "power of each round in dBm; needs bandwidth"},
 		Kind:     PerRound, Stem: "power_dbm", with: []param.ID{param.Bandwidth},
-		value: func(p Point, l int) float64 { return inDBm(p, at(p.Result.Design.Powers, l)) },
+		value: func(p Point, l int) float64 { return inDBm(p, power(p, l)) },
 	},
 	{
 		Quantity: param.Quantity{Name: "lengths", Title: "Relative length", Symbol: "@{b}_{@{l}}", Help: "length of each round, relative to the first"},
 		Kind:     PerRound, Stem: "length", with: []param.ID{param.Lengths},
-		value: func(p Point, l int) float64 {
-			if d := p.Result.Design; l < len(d.Powers) {
-				return d.Length(l)
-			}
-			return math.NaN()
-		},
+		value: length,
 	},
 }
 

@@ -5,6 +5,7 @@ import (
 
 	"harqlab/internal/study/param"
 	"harqlab/internal/study/scenario"
+	"harqlab/model"
 )
 
 var results = []*Metric{
@@ -49,12 +50,12 @@ var results = []*Metric{
 	{
 		Quantity: param.Quantity{Name: "powers", Title: "Power over noise", Watts: "Transmit power", Symbol: "@{P}_{@{l}}", Help: "power of each round"},
 		Kind:     PerRound, Stem: "power",
-		value: func(p Point, l int) float64 { return at(p.Result.Design.Powers, l) },
+		value: power,
 	},
 	{
 		Quantity: param.Quantity{Name: "powers_db", Title: "Power over noise", Symbol: "@{P}_{@{l}}", Unit: "dB", Help: "the same over the noise, in dB, as snr_db is; a silent round has none"},
 		Kind:     PerRound, Stem: "power_db",
-		value: func(p Point, l int) float64 { return overNoise(p, at(p.Result.Design.Powers, l)) },
+		value: func(p Point, l int) float64 { return overNoise(p, power(p, l)) },
 	},
 	{
 		Quantity: param.Quantity{Name: "round_outage", Title: "Outage probability", Symbol: "@{p}_{out,@{l}}", Help: "probability of failure after each round", Log: true},
@@ -99,6 +100,30 @@ var results = []*Metric{
 
 func efficiencyRatio(p Point) float64 {
 	return p.Result.Metrics().EnergyEfficiency / p.Baseline.Metrics().EnergyEfficiency
+}
+
+// power returns that of round l, counted from 0. A point with no design still
+// has the powers that it was given, which tell its row apart.
+func power(p Point, l int) float64 {
+	if p.Result.Outcome != scenario.OK {
+		return given(p.Scenario.Problem().Powers, l)
+	}
+	return at(p.Result.Design.Powers, l)
+}
+
+// length is the same for the length.
+func length(p Point, l int) float64 {
+	if d := p.Result.Design; l < len(d.Powers) {
+		return d.Length(l)
+	}
+	return given(p.Scenario.Problem().Lengths, l)
+}
+
+func given(list []float64, l int) float64 {
+	if x := at(list, l); x != model.Optimised {
+		return x
+	}
+	return math.NaN()
 }
 
 func at(list []float64, i int) float64 {

@@ -30,7 +30,7 @@ var fading = map[ID]Parameter{
 	},
 	Gains: {
 		Quantity: Quantity{Name: "gains", Title: "Mean channel gain", Symbol: "@{σ}^{2}", Help: "mean channel gain at one antenna, linear"},
-		AboveMin: true, Max: 1e30, List: true, Default: "1", Aliases: []string{"sigma", "sigma2"},
+		AboveMin: true, Max: 1e30, List: true, Default: "1", Aliases: []string{"sigma2"},
 	},
 	Delay: {
 		Quantity: Quantity{Name: "delay", Title: "Delay", Symbol: "@{δ}", Help: "round l has correlation rho^(l+delay-1) with the common fade", Whole: true},
