@@ -1,6 +1,12 @@
 package model
 
-import "cmp"
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"harqlab/model/internal/formula"
+)
 
 // Radio is what transmitting costs beyond the radiated power. The zero Radio is
 // the paper's, which costs nothing more.
@@ -38,18 +44,22 @@ func (d Design) Metrics(outage []float64) Metrics { return Radio{}.Metrics(d, ou
 
 // Metrics returns a design's figures of merit, given the outage after each round.
 func (r Radio) Metrics(d Design, outage []float64) Metrics {
-	var m Metrics
-	reach := 1.0
-	for l, p := range d.Powers {
-		m.AveragePower += reach * d.Length(l) * p
-		m.MeanRounds += reach
-		m.MeanLength += reach * d.Length(l)
-		reach = outage[l]
+	lengths := d.Lengths
+	if lengths == nil {
+		lengths = slices.Repeat([]float64{1}, len(d.Powers))
 	}
-	m.Goodput = d.Rate * (1 - reach)
-	m.ConsumedPower = m.AveragePower/cmp.Or(r.AmplifierEfficiency, 1) + r.CircuitPower*m.MeanLength
-	m.LongTermPower = m.AveragePower / m.MeanLength
-	m.EnergyEfficiency = m.Goodput / m.ConsumedPower
-	m.SpectralEfficiency = m.Goodput / m.MeanLength
-	return m
+	return Metrics(formula.Compute(formula.Floats{}, formula.Packet[float64]{
+		Rate: d.Rate, Powers: d.Powers, Lengths: lengths, Outage: outage,
+		CircuitPower: r.CircuitPower, AmplifierEfficiency: cmp.Or(r.AmplifierEfficiency, 1),
+	}))
+}
+
+func (r Radio) validate() error {
+	switch {
+	case r.CircuitPower != 0 && !positive(r.CircuitPower):
+		return fmt.Errorf("circuit_power %g is not a finite number of 0 or more", r.CircuitPower)
+	case !(r.AmplifierEfficiency >= 0 && r.AmplifierEfficiency <= 1):
+		return fmt.Errorf("amplifier_efficiency %g is not above 0 and up to 1", r.AmplifierEfficiency)
+	}
+	return nil
 }

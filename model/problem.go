@@ -1,6 +1,7 @@
 package model
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -19,6 +20,21 @@ const (
 	// LeastConsumedPower minimises what a packet consumes.
 	LeastConsumedPower
 )
+
+// String returns the name of the metric in a spec, such as "energy_efficiency".
+func (o Objective) String() string {
+	switch o {
+	case EnergyEfficiency:
+		return "energy_efficiency"
+	case SpectralEfficiency:
+		return "spectral_efficiency"
+	case LeastOutage:
+		return "outage"
+	case LeastConsumedPower:
+		return "consumed_power"
+	}
+	return fmt.Sprintf("Objective(%d)", int(o))
+}
 
 // Optimised stands in [Problem.Powers] or [Problem.Lengths] for an entry that
 // is left to be chosen.
@@ -42,11 +58,13 @@ type Problem struct {
 	// Uniform requires the same power in every round.
 	Uniform bool
 
+	// Objective is what the design is best at, and Radio what it costs to send.
 	Objective Objective
 	Radio     Radio
 	// Powers holds each round's power, or [Optimised]. Nil optimises them all.
 	Powers []float64
 	// Lengths holds each round's length, or [Optimised]. Nil makes them all 1.
+	// The first is the unit of the others, and cannot be optimised.
 	Lengths []float64
 	// Blocklength and LogTerm are those of the [Design].
 	Blocklength float64
@@ -56,7 +74,10 @@ type Problem struct {
 	MaxPower, MaxAveragePower, MaxLongTermPower, MaxLength float64
 }
 
-// Validate reports the first field that lies outside its domain.
+// Validate reports the first field that lies outside its domain. If it is plain
+// from the problem's form that no design meets its limits, or that none is best,
+// the error wraps [ErrNoValue] and says what to change. A search may still find
+// that a valid problem has no solution.
 func (p Problem) Validate() error {
 	if err := p.Scheme.validate(); err != nil {
 		return err
@@ -66,17 +87,57 @@ func (p Problem) Validate() error {
 		return fmt.Errorf("%d rounds: need at least one", p.Rounds)
 	case !(p.MaxOutage > 0 && p.MaxOutage <= 1):
 		return fmt.Errorf("maximum outage %g is not above 0 and up to 1", p.MaxOutage)
-	case !positive(p.MinGoodput) && (p.MinGoodput != 0 || p.Rate == 0 && p.asInPaper()):
+	case p.MinGoodput != 0 && !positive(p.MinGoodput):
 		return fmt.Errorf("minimum goodput %g is not a finite number above 0", p.MinGoodput)
 	case p.Rate != 0 && !(positive(p.Rate) && p.Rate > p.MinGoodput):
 		return fmt.Errorf("rate %g is not a finite number above the minimum goodput %g", p.Rate, p.MinGoodput)
 	case p.Powers != nil && len(p.Powers) != p.Rounds:
 		return fmt.Errorf("%d powers for %d rounds", len(p.Powers), p.Rounds)
+	case p.Objective < EnergyEfficiency || p.Objective > LeastConsumedPower:
+		return fmt.Errorf("unknown objective %d", int(p.Objective))
+	}
+	if err := cmp.Or(Validate(p.Scheme, p.Channel, p.Form()), p.validateChoices(), p.validateLimits(), p.Radio.validate()); err != nil {
+		return err
+	}
+	return p.checkSolvable()
+}
+
+// validateChoices checks which powers and lengths are left to be chosen.
+func (p Problem) validateChoices() error {
+	switch {
 	case p.Scheme != IR && slices.Contains(p.Lengths, Optimised):
 		return errors.New("lengths can be optimised only for scheme ir")
+	case len(p.Lengths) > 0 && p.Lengths[0] == Optimised:
+		return errors.New("the first round's length cannot be optimised, since the other lengths and the rate are relative to it")
+	case len(p.Powers) == 0:
+		return nil
+	case p.Uniform && slices.Min(p.Powers) != slices.Max(p.Powers):
+		return errors.New("allocation is uniform, so the powers must be all optimised or all the same")
+	case slices.Min(p.Powers) == 0 && slices.Max(p.Powers) == 0:
+		return errors.New("powers: at least one round needs a power above 0")
 	}
-	return Validate(p.Scheme, p.Channel, p.Form())
+	return nil
 }
+
+func (p Problem) validateLimits() error {
+	for _, limit := range []struct {
+		name  Limit
+		value float64
+	}{
+		{LimitPower, p.MaxPower}, {LimitAveragePower, p.MaxAveragePower}, {LimitLongTermPower, p.MaxLongTermPower}, {LimitLength, p.MaxLength},
+	} {
+		if limit.value != 0 && !positive(limit.value) {
+			return fmt.Errorf("%s %g is not a finite number above 0", limit.name, limit.value)
+		}
+	}
+	return nil
+}
+
+// FreePower reports whether the power of round l, counted from 0, is left to be chosen.
+func (p Problem) FreePower(l int) bool { return p.Powers == nil || p.Powers[l] == Optimised }
+
+// FreeLength reports whether the length of round l, counted from 0, is left to be chosen.
+func (p Problem) FreeLength(l int) bool { return p.Lengths != nil && p.Lengths[l] == Optimised }
 
 // asInPaper reports whether the objective, costs and limits are the paper's.
 func (p Problem) asInPaper() bool {
@@ -108,6 +169,16 @@ func (p Problem) Form() Design {
 
 // Limit names a constraint of a [Problem], as a spec does, such as "max_power".
 type Limit string
+
+// The limits.
+const (
+	LimitOutage        Limit = "max_outage"
+	LimitGoodput       Limit = "min_goodput"
+	LimitPower         Limit = "max_power"
+	LimitAveragePower  Limit = "max_average_power"
+	LimitLongTermPower Limit = "max_long_term_power"
+	LimitLength        Limit = "max_length"
+)
 
 // Solution is an answer to a [Problem].
 type Solution struct {

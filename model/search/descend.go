@@ -2,114 +2,154 @@ package search
 
 import (
 	"math"
+	"slices"
 
-	"gonum.org/v1/gonum/floats"
+	"harqlab/model"
+	"harqlab/model/internal/sqp"
 )
 
-// noise bounds the error of an estimated cost or excess.
-const noise = 2e-9
+// descent is the way from one start to a local optimum. It is the [sqp.Problem]
+// for one pattern of silent rounds.
+type descent struct {
+	*task
+	variables
+	expansion
+	// solver is nil if the start has no value.
+	solver *sqp.Solver
+	status sqp.Status
+	// current is the design at the solver's iterate.
+	current model.Design
+}
 
-// descend goes from a start to a local optimum by Newton's method in a trust
-// region, silencing rounds whose power heads for 0. It stops early, not
-// converged, once it is plain that the cost will stay above the cutoff.
-func (s *solver) descend(pt point, cutoff float64) (point, error) {
+// Evaluate implements [sqp.Problem]. A point's Memo is its outage.
+func (d *descent) Evaluate(x []float64) (sqp.Point, error) {
+	design := d.design(x)
+	outage, err := d.oracle.estimate(design)
+	if err != nil {
+		return sqp.Point{X: x}, unlessRuledOut(err)
+	}
+	return sqp.Point{X: x, Values: d.values(design, outage), Memo: outage}, nil
+}
+
+func unlessRuledOut(err error) error {
+	if ruledOut(err) {
+		return nil
+	}
+	return err
+}
+
+// newDescent evaluates a start.
+func (t *task) newDescent(start model.Design) (*descent, error) {
+	d := &descent{task: t, variables: t.newVariables(start), current: start, status: sqp.Stalled}
+	point, err := d.Evaluate(d.variables.start)
+	if point.Values != nil {
+		d.solver, d.status = sqp.New(d, point, d.lower, d.upper), sqp.Running
+	}
+	return d, err
+}
+
+// descend goes from a start to a local optimum, and drops on the way the rounds
+// that dwindle. It stops early once it is plain that the objective will stay
+// above the cutoff.
+func (t *task) descend(start model.Design, cutoff float64) (*descent, error) {
 	const maxSteps = 300
-	pt.converged, pt.radius = false, 1
-	pt, err := s.restore(pt, 0.02)
-	if err != nil {
-		return pt, err
-	}
-	for range maxSteps {
-		next, done, err := s.advance(pt, cutoff)
-		if err != nil {
-			return giveUp(pt, err)
-		}
-		if pt = next; done {
+	t.tried[pattern(start)] = true
+	d, err := t.newDescent(start)
+	for steps := 0; err == nil && d.status == sqp.Running && steps < maxSteps; steps++ {
+		if d.suffices() {
 			break
 		}
+		before := d.solver.Point.X
+		d.status, err = d.solver.Step(cutoff)
+		d.current = d.design(d.solver.Point.X)
+		switch {
+		case err != nil || d.status == sqp.Outdone:
+		case d.status == sqp.Stalled && d.curvature.updating():
+			d.curvature.stopUpdating()
+			d.solver, d.status = sqp.New(d, d.solver.Point, d.lower, d.upper), sqp.Running
+		default:
+			d, err = d.dropDwindling(before)
+		}
 	}
-	return pt, nil
+	return d, err
 }
 
-// advance expands the cost once and moves on, shrinking the trust region until a
-// step pays. It reports whether the descent is over.
-func (s *solver) advance(pt point, cutoff float64) (next point, done bool, err error) {
-	const minRadius, maxRadius = 1e-7, 8
-	q, err := s.expand(pt)
-	if err != nil {
-		return pt, false, err
+// dropDwindling returns a new descent without a round whose power or length is
+// small and still falling, if that is no worse, and otherwise d. In logarithms
+// the round would never arrive at 0.
+func (d *descent) dropDwindling(before []float64) (*descent, error) {
+	// A round is small below this share of the mean energy of a round, or of the
+	// unit length. Dropping larger ones early can pass over an optimum that has
+	// them (TestEveryPatternOfSilence), and waiting costs a step for each factor e.
+	const small, falling = 0.03, 0.3
+	x, design := d.solver.Point.X, d.current
+	energy := design.Metrics(d.solver.Point.Memo).AveragePower / float64(d.Rounds)
+	dwindles := func(i int, share float64) bool {
+		return i != fixed && share < small && (x[i] < before[i]-falling || share < small*small*small)
 	}
-	pt.lever = q.lever
-	if next, ok, err := s.silence(pt, q); ok || err != nil {
-		return next, false, err
-	}
-	for pt.radius > minRadius {
-		st, ok := q.minimize(pt.radius, s.maxOdds-pt.odds)
-		if !ok {
-			break
-		}
-		doubt := noise + math.Abs(pt.excess)*(math.Abs(pt.excess)+math.Abs(pt.price)*st.length)
-		if !st.damped && st.length < 0.5 && pt.merit()-2*st.gain-doubt > cutoff {
-			return pt, true, nil
-		}
-		if next, err = s.take(pt, st); err != nil && !hopeless(err) {
-			return pt, false, err
-		}
-		if gain := pt.merit() - next.merit(); err == nil && gain > st.gain/10-doubt {
-			if st.damped && gain > 0.6*st.gain-doubt {
-				next.radius = min(2*pt.radius, maxRadius)
-			}
-			next.converged = math.Abs(pt.excess) < 1e-4 && st.final(pt.radius)
-			return next, next.converged, nil
-		}
-		if pt.radius = st.length / 3; math.Abs(pt.excess) > max(noise, pt.radius/100) {
-			next, err = s.restore(pt, noise) // the excess now hides what so short a step gains
-			return next, false, err
-		}
-	}
-	return pt, true, nil
-}
-
-// giveUp ends a descent that cannot go on at the best point it has reached.
-func giveUp(pt point, err error) (point, error) {
-	if hopeless(err) {
-		return pt, nil
-	}
-	return pt, err
-}
-
-// take makes a step, and removes as much of the excess as judging it requires.
-func (s *solver) take(pt point, st step) (point, error) {
-	pt = pt.pulled(-pt.excess / pt.response)
-	floats.Add(pt.levels, st.move[1:])
-	pt.odds += st.move[0]
-	if pt.odds > s.maxOdds-1e-12 {
-		pt.odds = s.maxOdds
-	}
-	tolerance := 0.1 * st.gain / math.Abs(pt.price) / max(st.length, 1e-3)
-	return s.restore(pt, max(noise, min(tolerance, 0.02, 0.2*math.Sqrt(math.Abs(st.gain)))))
-}
-
-// silence tries the design without a weak round whose model, as a function of
-// the power itself, falls all the way to 0. In logarithms it would never arrive.
-func (s *solver) silence(pt point, q quadratic) (point, bool, error) {
-	if len(pt.levels) == 1 {
-		return pt, false, nil
-	}
-	const negligible = 8 // levels below weak, from where the model is mostly noise
-	weak := math.Log(0.05 * pt.averagePower() / float64(len(pt.levels)))
-	for k, level := range pt.levels {
-		g := q.gradient[k+1]
-		if falling := g >= 0 && q.hessian.Row(k + 1)[k+1] <= 2*g; level > weak || !falling && level > weak-negligible {
+	for l, power := range design.Powers {
+		var without model.Design
+		switch {
+		case dwindles(d.lengthOf(l), design.Length(l)):
+			without = d.without(design, l)
+			without.Lengths[l] = leastLength
+		case !d.Uniform && dwindles(d.powerOf(l), power*design.Length(l)/energy):
+			without = d.without(design, l)
+		default:
 			continue
 		}
-		quiet, err := s.restore(pt.without(k), 1e-4)
-		if err != nil && !hopeless(err) {
-			return pt, false, err
+		if len(sent(without)) == 0 {
+			continue
 		}
-		if err == nil && quiet.merit() < pt.merit()+noise {
-			return quiet, true, nil
+		next, err := d.newDescent(without)
+		if err != nil {
+			return d, err
+		}
+		if next.solver != nil && d.solver.Lagrangian(next.solver.Point.Values) < d.solver.Lagrangian(d.solver.Point.Values)+sqp.Noise &&
+			!newlyViolated(d.solver, next.solver.Point.Values) {
+			return next, nil
 		}
 	}
-	return pt, false, nil
+	return d, nil
+}
+
+// newlyViolated reports whether values break a limit that has no multiplier yet,
+// so that the Lagrangian does not show the cost.
+func newlyViolated(s *sqp.Solver, values []float64) bool {
+	for i, multiplier := range s.Multipliers {
+		if multiplier == 0 && values[1+i] > max(0, s.Point.Values[1+i])+sqp.Tolerance {
+			return true
+		}
+	}
+	return false
+}
+
+func (d *descent) feasible() bool {
+	return d.solver != nil && d.status != sqp.Outdone && d.solver.Feasible()
+}
+
+// suffices reports whether the descent has done all that its task asks.
+func (d *descent) suffices() bool { return d.feasible() && d.solver.Point.Values[0] < d.enough }
+
+// value returns the objective that the descent reached, or that it would have
+// reached had it not been cut off. It is +∞ if the limits were not met.
+func (d *descent) value() float64 {
+	switch {
+	case d.status == sqp.Outdone:
+		return d.solver.Forecast
+	case !d.feasible():
+		return math.Inf(1)
+	}
+	// A limit that is missed within the tolerance has yet to be paid for.
+	values := slices.Clone(d.solver.Point.Values)
+	for i := 1; i < len(values); i++ {
+		if values[i] < -sqp.Tolerance {
+			values[i] = 0
+		}
+	}
+	return d.solver.Lagrangian(values)
+}
+
+func (d *descent) beats(other *descent) bool {
+	return d != nil && d.feasible() && d.value() < other.value()-sqp.Noise
 }

@@ -7,95 +7,185 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"harqlab/model"
-	"harqlab/model/internal/dense"
 )
 
-// oracle answers the search's questions about an outage model.
+// oracle puts the search's questions to an outage model.
+//
+// A type that embeds a [model.Differentiable] and changes its Outage inherits
+// an Estimate and Derivatives that are no longer its own. So every verdict that
+// rests on them is checked against Outage, and if they disagree the search
+// starts again without them. A model that owns to an error in its outage, as a
+// sampling method does, may have a rough estimate, which is rescaled instead.
 type oracle struct {
 	ctx     context.Context
-	problem model.Problem
+	scheme  model.Scheme
+	channel model.Channel
 	model   model.OutageModel
-	// fast is the model's own estimate and derivatives, or nil.
-	fast model.Differentiable
+	// estimator and differentiator are the model, while its Estimate and its
+	// Derivatives are trusted. Otherwise they are nil.
+	estimator, differentiator model.Differentiable
+	// scales holds a factor for each round's estimate, or is nil. It has been set
+	// so many times as rescalings says.
+	scales     []float64
+	rescalings int
 }
 
-// outage asks the model itself.
+// These errors say that the oracle's answers have changed, so that what rests on
+// them must be done again.
+var (
+	errDistrusted = errors.New("the model's estimate or derivatives disagree with its outage")
+	errRescaled   = errors.New("the model's estimate was rescaled to its outage")
+)
+
+func newOracle(ctx context.Context, p model.Problem, m model.OutageModel) oracle {
+	shortcuts, _ := m.(model.Differentiable)
+	return oracle{ctx: ctx, scheme: p.Scheme, channel: p.Channel, model: m, estimator: shortcuts, differentiator: shortcuts}
+}
+
+// outage returns the model's own, checked outage.
 func (o *oracle) outage(d model.Design) (model.Outage, error) {
 	if err := o.ctx.Err(); err != nil {
 		return model.Outage{}, err
 	}
-	out, err := o.model.Outage(o.ctx, o.problem.Scheme, o.problem.Channel, d)
-	if err == nil && len(out.Rounds) != len(d.Powers) {
-		err = fmt.Errorf("the outage model gave %d values for %d rounds", len(out.Rounds), len(d.Powers))
-	}
-	return out, err
-}
-
-func (o *oracle) rounds(d model.Design) ([]float64, error) {
-	if o.fast != nil {
-		return o.fast.Estimate(o.ctx, o.problem.Scheme, o.problem.Channel, d)
-	}
-	out, err := o.outage(d)
-	return out.Rounds, err
-}
-
-// agrees reports whether the estimate of a design is close to its outage.
-func (o *oracle) agrees(d model.Design, out model.Outage) bool {
-	tolerance := max(1e-4, min(1e3*out.Error, 3e-2))
-	estimate, err := o.rounds(d)
-	return err == nil && slices.EqualFunc(estimate, out.Rounds, func(a, b float64) bool { return math.Abs(a-b) <= tolerance*b })
-}
-
-// estimate writes the outage of the active rounds to p.
-func (o *oracle) estimate(pt point, rate float64, p []float64) error {
-	rounds, err := o.rounds(pt.design(o.problem.Rounds, rate))
+	out, err := o.model.Outage(o.ctx, o.scheme, o.channel, d)
 	if err != nil {
-		return err
+		return out, err
 	}
-	for k, round := range pt.active {
-		p[k] = rounds[round]
+	return out, checkRounds(out.Rounds, d)
+}
+
+// estimate returns the outage after each round as cheaply as the model can.
+func (o *oracle) estimate(d model.Design) ([]float64, error) {
+	if d = audible(d); o.estimator == nil {
+		out, err := o.outage(d)
+		return out.Rounds, err
 	}
-	if slices.ContainsFunc(p, math.IsNaN) {
-		return errInfeasible
+	if err := o.ctx.Err(); err != nil {
+		return nil, err
+	}
+	rounds, err := o.estimator.Estimate(o.ctx, o.scheme, o.channel, d)
+	if err == nil {
+		err = checkRounds(rounds, d)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return o.scaled(rounds), nil
+}
+
+// scaled multiplies a value for each round by that round's scale.
+func (o *oracle) scaled(values []float64) []float64 {
+	if o.scales == nil {
+		return values
+	}
+	return floats.MulTo(make([]float64, len(values)), values, o.scales)
+}
+
+func checkRounds(outage []float64, d model.Design) error {
+	switch {
+	case len(outage) != len(d.Powers):
+		return fmt.Errorf("the outage model gave %d values for %d rounds", len(outage), len(d.Powers))
+	case slices.ContainsFunc(outage, math.IsNaN):
+		return errNoDesign
 	}
 	return nil
 }
 
-// expansion holds the derivatives of each active round's outage, by ln R and
-// the levels. Weighted and Last are lower triangles of Hessians.
-type expansion struct{ Jacobian, Weighted, Last dense.Matrix }
-
-func newExpansion(rounds, variables int) expansion {
-	return expansion{dense.New(rounds, variables), dense.New(variables, variables), dense.New(variables, variables)}
+// audible silences the rounds that have shrunk to nothing. That changes the
+// outage by less than an estimate's tolerance, and spares the model their length.
+func audible(d model.Design) model.Design {
+	for l, length := range d.Lengths {
+		if length == leastLength && d.Powers[l] > 0 {
+			d.Powers = slices.Clone(d.Powers)
+			d.Powers[l] = 0
+		}
+	}
+	return d
 }
 
-// expand returns the derivatives of the outage at an evaluated point, given a
-// weight for each active round.
-func (o *oracle) expand(pt point, rate float64, weights []float64) (expansion, error) {
-	if o.fast == nil || o.problem.Uniform {
-		return o.differences(pt, rate, weights)
+// derivatives returns the model's own, or a nil Gradient if it has none.
+func (o *oracle) derivatives(d model.Design, weights [][]float64) (model.Derivatives, error) {
+	if o.differentiator == nil {
+		return model.Derivatives{}, nil
 	}
-	rounds, variable := o.problem.Rounds, []int{0}
-	all, last := make([]float64, rounds), make([]float64, rounds)
-	for k, round := range pt.active {
-		all[round], variable = weights[k], append(variable, 1+round)
-	}
-	last[rounds-1] = 1
-	d, err := o.fast.Derivatives(o.ctx, o.problem.Scheme, o.problem.Channel, pt.design(rounds, rate), [][]float64{all, last})
-	if errors.Is(err, errors.ErrUnsupported) || err == nil && d.Hessians == nil {
-		return o.differences(pt, rate, weights)
-	} else if err != nil {
-		return expansion{}, err
-	}
-	e := newExpansion(len(pt.active), len(variable))
-	for v, at := range variable {
-		for k, round := range pt.active {
-			e.Jacobian.Row(k)[v] = d.Gradient[round][at]
-		}
-		for w := range v + 1 {
-			e.Weighted.Row(v)[w], e.Last.Row(v)[w] = d.Hessians[0][at][variable[w]], d.Hessians[1][at][variable[w]]
+	if o.scales != nil {
+		weights = slices.Clone(weights)
+		for i := range weights {
+			weights[i] = o.scaled(weights[i])
 		}
 	}
-	return e, nil
+	all, err := o.differentiator.Derivatives(o.ctx, o.scheme, o.channel, audible(d), weights)
+	if errors.Is(err, errors.ErrUnsupported) {
+		return model.Derivatives{}, nil
+	}
+	size := 1 + len(d.Powers) + len(d.Lengths)
+	fits := func(m [][]float64, rows int) bool {
+		return len(m) == rows && !slices.ContainsFunc(m, func(row []float64) bool { return len(row) != size })
+	}
+	if err == nil && (!fits(all.Gradient, len(d.Powers)) || all.Hessians != nil && len(all.Hessians) != len(weights) ||
+		slices.ContainsFunc(all.Hessians, func(h [][]float64) bool { return !fits(h, size) })) {
+		err = fmt.Errorf("the outage model's derivatives do not fit %d rounds, %d variables and %d Hessians", len(d.Powers), size, len(weights))
+	}
+	if err == nil && o.scales != nil {
+		all.Gradient = slices.Clone(all.Gradient)
+		for l, row := range all.Gradient {
+			all.Gradient[l] = floats.ScaleTo(make([]float64, size), o.scales[l], row)
+		}
+	}
+	return all, err
+}
+
+// confirm checks a design's estimate against its outage, or against the error
+// that Outage gave in its place.
+func (o *oracle) confirm(estimate []float64, out model.Outage, err error) error {
+	// An estimate that is off by δ costs the optimum about δ², so below these
+	// there is nothing to mend (TestWrapperThatChangesTheOutage, TestRoughEstimate).
+	const near, nearIfRough, farthest, maxRescalings = 1e-4, 2e-3, 0.7, 2
+	if o.estimator == nil || err != nil && !ruledOut(err) {
+		return err
+	}
+	gap := math.Inf(1)
+	ratios := make([]float64, len(estimate))
+	if err == nil && estimate != nil {
+		gap = 0
+		for l, p := range estimate {
+			ratios[l] = max(out.Rounds[l], leastOutage) / max(p, leastOutage)
+			gap = max(gap, math.Abs(math.Log(ratios[l])))
+		}
+	}
+	switch {
+	case gap <= near:
+		return nil
+	case !rough(out) || !(gap <= farthest):
+		o.estimator, o.differentiator, o.scales = nil, nil, nil
+		return errDistrusted
+	case gap <= nearIfRough || o.rescalings == maxRescalings:
+		return nil
+	}
+	o.scales = o.scaled(ratios)
+	o.rescalings++
+	return errRescaled
+}
+
+// rough reports whether a model owns to more error than quadrature leaves.
+func rough(out model.Outage) bool { return out.Error > 1e-7 }
+
+// confirmFailure returns the error with which a search failed at a design,
+// unless it is the fault of the model's estimate.
+func (o *oracle) confirmFailure(d model.Design, failure error) error {
+	if o.estimator == nil || o.ctx.Err() != nil || errors.Is(failure, errDistrusted) {
+		return failure
+	}
+	estimate, estimateErr := o.estimate(d)
+	out, err := o.outage(d)
+	if err != nil && (estimateErr != nil || !ruledOut(err)) {
+		return err
+	}
+	if err := o.confirm(estimate, out, err); err != nil {
+		return err
+	}
+	return failure
 }

@@ -1,75 +1,240 @@
 package search
 
 import (
+	"cmp"
 	"math"
-
-	"gonum.org/v1/gonum/floats"
 
 	"harqlab/model"
 )
 
-// start returns a first guess for the given active rounds, with at most the given
-// outage. It tries about the powers that suit independent rounds with no bound on
-// outage. If they give too much outage, it raises the later rounds.
-func (s *solver) start(active []int, outage float64) (point, error) {
-	n, usual := float64(len(active)), logit(outage)
-	pt := point{active: active, odds: min(s.maxOdds, usual), lever: lever{response: -min(n, 1+math.Sqrt(n))}}
-	base := s.baseLevel(s.rate(pt), n)
-	shaped := func(rise func(k int) float64) point {
-		pt := pt
-		pt.levels = nil
-		for k, round := range active {
-			pt.levels = append(pt.levels, base+rise(k)-math.Log(s.Channel.Gain(round)))
-		}
-		if s.Uniform {
-			pt.levels = []float64{floats.Sum(pt.levels) / n}
-		}
-		return pt
-	}
-	// ramp rises linearly, which suits rounds that all see the same fade.
-	ramp := func(height float64) point { return shaped(func(k int) float64 { return height * float64(k+1) / n }) }
+// The constants of a start were fitted to optima of the paper's problem. They
+// change only how many steps a search takes (TestWorkIsBounded).
+const (
+	// usualOutage, over 1 + L, is about the best outage where no limit sets it.
+	usualOutage = 0.5
+	// With L rounds that are combined, each carries about L^−sharing of the packet.
+	sharing = 0.7
+	// rise is how much ln P grows from the first round to the last.
+	rise = 0.3
+	// usualLength is that of a retransmission, where it is free.
+	usualLength = 0.7
+	// Above strongCorrelation between neighbours, rounds act more like one fade
+	// than like independent ones.
+	strongCorrelation = 0.5
+)
 
-	plain, err := s.evaluate(ramp(0.3))
+// start returns a first guess in which every round is sent. It is near the limits
+// on outage and goodput if they can be met, and decodes if anything does.
+func (s *searcher) start() (model.Design, error) {
+	usual := usualOutage / float64(1+s.Rounds)
+	target := min(usual, s.MaxOutage)
+	if s.Rate != 0 {
+		target = min(target, 1-s.MinGoodput/s.Rate)
+	}
+	d := s.guess(target)
+	s.leastRate = rateRange * min(d.Rate, 1)
+	outage, err := s.oracle.estimate(d)
 	if err != nil {
-		return plain, err
+		return d, err
 	}
-	gap := plain.excess
-	if gap < 0 || s.Uniform {
-		plain.odds += max(min(gap, 0), -20)
-		return plain, nil
+	g := guess{d, outage}
+	if s.anyFreePower() && !s.spendsAll() {
+		if g, err = s.fitPowers(g, usual, target); err != nil {
+			return d, err
+		}
 	}
-	// As in the closed form, the gaps between levels double towards the last round.
-	gap = min(gap, usual+1-pt.odds)
-	steep := shaped(func(k int) float64 { return 0.3*float64(k+1)/n + 0.45*gap*math.Ldexp(1, k+1-len(active)) })
-	if s.Channel.Correlation(active[len(active)-1]) < 0.7 {
-		return steep, nil
+	// The rate makes up for powers that cannot move, and gives way if nothing decodes.
+	const hopeless = 0.9
+	followsPowers := !s.anyFreePower() || s.spendsAll()
+	if s.Rate == 0 && (followsPowers && !s.prefersLowRate() || g.odds() > logit(hopeless)) {
+		g, err = s.fitOutage(g, logit(target), func(shift float64) model.Design {
+			d := g.design
+			d.Rate = min(d.Rate*math.Exp(-shift), mostRate)
+			return d
+		})
+		s.leastRate = min(s.leastRate, rateRange*g.design.Rate)
 	}
-	return s.cheapest(steep, ramp(gap+1), ramp(gap/4+1))
+	return g.design, err
 }
 
-// baseLevel returns ln SNR near the optimum of n independent rounds.
-func (s *solver) baseLevel(rate, n float64) float64 {
-	nats, share := min(rate*math.Ln2, maxLevel), math.Pow(n, -0.7)
+// guess is a design with its outage.
+type guess struct {
+	design model.Design
+	outage []float64
+}
+
+func (g guess) odds() float64 { return logit(max(g.outage[len(g.outage)-1], leastOutage)) }
+
+func (s *searcher) anyFreePower() bool {
+	for l := range s.Rounds {
+		if s.FreePower(l) {
+			return true
+		}
+	}
+	return false
+}
+
+// spendsAll reports whether the objective takes all the power that is allowed.
+func (s *searcher) spendsAll() bool {
+	return s.Objective == model.SpectralEfficiency || s.Objective == model.LeastOutage
+}
+
+// prefersLowRate reports whether a lower rate is always better, until the goodput
+// is at its minimum. For the energy efficiency that holds if the powers can fall
+// with the rate, and time costs nothing.
+func (s *searcher) prefersLowRate() bool {
+	if s.Objective == model.EnergyEfficiency {
+		return s.Radio.CircuitPower == 0 && s.Blocklength == 0 && s.allPowersFree()
+	}
+	return s.Objective != model.SpectralEfficiency
+}
+
+func (s *searcher) allPowersFree() bool {
+	for l := range s.Rounds {
+		if !s.FreePower(l) {
+			return false
+		}
+	}
+	return true
+}
+
+// guess returns a design from formulas alone, for a target outage.
+func (s *searcher) guess(target float64) model.Design {
+	d, rounds := s.Form(), float64(s.Rounds)
+	if s.Rate == 0 {
+		d.Rate = s.MinGoodput / (1 - target)
+		if !s.prefersLowRate() {
+			// The best rate radiates about as much as the circuits draw.
+			snr := s.Radio.CircuitPower * cmp.Or(s.Radio.AmplifierEfficiency, 1) * s.channel.Gain(0)
+			d.Rate = max(d.Rate, math.Log2(2+snr/4))
+		}
+	}
+	s.guessLengths(d.Lengths)
+
+	nats, share := min(d.Rate, mostRate)*math.Ln2, math.Pow(rounds, -sharing)
+	snr := math.Expm1(nats)
 	switch s.Scheme {
 	case model.CC:
-		return math.Log(share * math.Expm1(nats))
+		snr *= share
 	case model.IR:
-		return math.Log(math.Expm1(share * nats))
+		snr = math.Expm1(share * nats)
 	}
-	return math.Log(math.Expm1(nats))
+	unlimited := math.Inf(1)
+	budget := min(cmp.Or(s.MaxPower, unlimited), cmp.Or(s.MaxLongTermPower, unlimited), cmp.Or(s.MaxAveragePower, unlimited)/min(rounds, 1.5))
+	var logSum float64
+	for l := range d.Powers {
+		if !s.FreePower(l) {
+			continue
+		}
+		if d.Powers[l] = budget; !s.spendsAll() {
+			d.Powers[l] = s.capped(snr * math.Exp(rise*float64(l+1)/rounds) / s.channel.Gain(l))
+		}
+		logSum += math.Log(d.Powers[l])
+	}
+	for l := 0; l < s.Rounds && s.Uniform && s.FreePower(l); l++ {
+		d.Powers[l] = s.capped(math.Exp(logSum / rounds))
+	}
+	return d
 }
 
-// cheapest returns the guess that costs least at its target outage.
-func (s *solver) cheapest(guesses ...point) (best point, err error) {
-	best.cost, err = math.Inf(1), errInfeasible
-	for _, guess := range guesses {
-		pt, failure := s.restore(guess, 0.02)
-		if failure != nil && !hopeless(failure) {
-			return pt, failure
-		}
-		if failure == nil && pt.cost < best.cost {
-			best, err = pt, nil
+// guessLengths fills in the free lengths, within max_length.
+func (s *searcher) guessLengths(lengths []float64) {
+	room, free := cmp.Or(s.MaxLength, math.Inf(1)), 0.0
+	for l, length := range lengths {
+		if s.FreeLength(l) {
+			free++
+		} else {
+			room -= length
 		}
 	}
+	for l := range lengths {
+		if s.FreeLength(l) {
+			lengths[l] = min(usualLength*lengths[0], room/free)
+		}
+	}
+}
+
+func (s *searcher) capped(power float64) float64 {
+	return min(power, cmp.Or(s.MaxPower, math.Exp(mostLogPower)))
+}
+
+// fitPowers scales the free powers together until the outage is about the usual
+// one, and then raises the later rounds most, until it is about the target.
+func (s *searcher) fitPowers(g guess, usual, target float64) (guess, error) {
+	const above, below = 1, 10 // how far the log odds may be from the usual
+	raise := func(g guess, odds float64, weight func(l int) float64) (guess, error) {
+		return s.fitOutage(g, odds, func(shift float64) model.Design {
+			d := clone(g.design)
+			for l := range d.Powers {
+				if s.FreePower(l) {
+					d.Powers[l] = s.capped(d.Powers[l] * math.Exp(shift*weight(l)))
+				}
+			}
+			return d
+		})
+	}
+	evenly := func(int) float64 { return 2 / float64(1+s.Rounds) }
+	if s.Uniform {
+		return raise(g, logit(target), evenly)
+	}
+	var err error
+	if odds := g.odds(); odds > logit(usual)+above || odds < logit(target)-below {
+		if g, err = raise(g, logit(usual), evenly); err != nil {
+			return g, err
+		}
+	}
+	if g.odds() < logit(target) {
+		return g, nil
+	}
+	// For independent rounds, as in the closed form, each gap in ln P doubles the
+	// last. Rounds that see one fade rise linearly.
+	best, err := raise(g, logit(target), func(l int) float64 { return math.Ldexp(1, l+1-s.Rounds) })
+	if err != nil || s.Rounds < 3 || s.correlation(s.Rounds-2, s.Rounds-1) < strongCorrelation {
+		return best, err
+	}
+	linear, err := raise(g, logit(target), func(l int) float64 { return float64(l+1) / float64(s.Rounds) })
+	if err == nil && linear.design.Metrics(linear.outage).AveragePower < best.design.Metrics(best.outage).AveragePower {
+		best = linear
+	}
 	return best, err
+}
+
+func (s *searcher) correlation(k, l int) float64 {
+	return math.Abs(s.channel.Correlation.Between(k, l))
+}
+
+// fitOutage follows a path of designs from g, along which the outage falls, until
+// its log odds are near the given ones. It uses the secant method within a
+// bracket, and returns the nearest design that it finds.
+func (s *searcher) fitOutage(g guess, odds float64, path func(shift float64) model.Design) (guess, error) {
+	const maxSteps, near, firstStride = 20, 0.7, 4.0
+	low, high := math.Inf(-1), math.Inf(1)
+	at, excess, slope, stride := 0.0, g.odds()-odds, -2.0, firstStride
+	for steps := 0; steps < maxSteps && math.Abs(excess) > near; steps++ {
+		if excess > 0 {
+			low = at
+		} else {
+			high = at
+		}
+		next := at + max(-stride, min(-excess/slope, stride))
+		if stride *= 2; !(next > low && next < high) {
+			next = (low + high) / 2
+		}
+		d := path(next)
+		outage, err := s.oracle.estimate(d)
+		if err != nil {
+			return g, unlessRuledOut(err)
+		}
+		tried := guess{d, outage}
+		secant := (tried.odds() - odds - excess) / (next - at)
+		if at, excess = next, tried.odds()-odds; !(math.Abs(excess) > math.Abs(g.odds()-odds)) {
+			g = tried
+		}
+		if secant < 0 && finite(secant) {
+			slope = secant
+		} else if secant == 0 && tried.outage[s.Rounds-1] > leastOutage {
+			break // every power is at its limit
+		}
+	}
+	return g, nil
 }

@@ -72,8 +72,6 @@ func (s *Scenario) design(ctx context.Context, m model.OutageModel) (model.Solut
 		return model.ClosedForm(s.problem)
 	case s.designGiven():
 		return s.score(ctx, m, s.problem.Form())
-	case s.Powers() != nil && s.AsInPaper() && s.problem.MinGoodput > 0:
-		return s.bestRate(ctx, m)
 	}
 	return search.Optimize(ctx, s.problem, m)
 }

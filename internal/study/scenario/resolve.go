@@ -62,9 +62,6 @@ func Resolve(settings *param.Settings) (*Scenario, []*Conflict) {
 	s.chooser, s.scorer = catalog.Named(v[param.Model].Word), catalog.Named(v[param.Score].Word)
 	s.dropUnusedChannel()
 	s.problem = s.plainProblem()
-	if !s.Uses(param.AmplifierEfficiency) {
-		s.problem.Radio.AmplifierEfficiency = 0
-	}
 
 	var conflicts []*Conflict
 	for _, step := range [...]func() *Conflict{

@@ -1,0 +1,213 @@
+package search
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"harqlab/model"
+	"harqlab/model/internal/fading"
+	"harqlab/model/internal/sqp"
+)
+
+const (
+	warnUnconverged = "the search did not converge, so the design is feasible but may not be the best"
+	warnSilent      = "the design leaves rounds silent, and each of them still takes its time slot"
+	warnLateStart   = "the design leaves rounds silent, which leans on the channel model not being stationary"
+	warnShrunk      = "the length of a round has shrunk to nothing, which is shown as 1e-7, so fewer rounds would do"
+)
+
+// finish turns the best descent into a solution under the model's own outage.
+func (t *task) finish(best *descent) (model.Solution, error) {
+	if err := best.confirmDerivatives(); err != nil {
+		return model.Solution{}, err
+	}
+	if err := best.unbounded(); err != nil {
+		return model.Solution{}, t.oracle.confirmFailure(best.current, err)
+	}
+	solution, err := best.settle()
+	if errors.Is(err, errRescaled) {
+		if again, err := t.descend(best.current, math.Inf(1)); err != nil {
+			return model.Solution{}, err
+		} else if again.feasible() {
+			return t.finish(again)
+		}
+	}
+	if err != nil {
+		return model.Solution{}, err
+	}
+	solution.Active = best.active()
+	solution.Outage.Warnings = slices.Concat(solution.Outage.Warnings, t.warnings(solution.Design))
+	// A rough model can stall a descent, which matters only above its own error.
+	if best.status != sqp.Converged && !(rough(solution.Outage) && best.solver.Promised < solution.Outage.Error/10) {
+		solution.Outage.Warnings = append(solution.Outage.Warnings, warnUnconverged)
+	}
+	return solution, nil
+}
+
+// settle moves the design until the model's own outage, which may differ from the
+// estimate that led the search, lies just inside the limits that are active.
+func (d *descent) settle() (found model.Solution, err error) {
+	// A limit is aimed at from inside, by this relative error in the outage, so
+	// that one checked outage mostly suffices. Rounding adds its own margin.
+	const maxSteps, outageMargin, roundingMargin, mostSlack = 30, 1e-9, 4e-13, 1e-7
+	x, values, widening := d.solver.Point.X, d.solver.Point.Values, 1.0
+	err = errNoDesign
+	for step := range maxSteps {
+		aims := slices.Clone(values[1:])
+		for i := range aims {
+			aims[i] += widening * (roundingMargin + outageMargin*d.sensitivity(1+i))
+		}
+		if projected := d.solver.Project(x, aims); projected != nil {
+			x = projected
+		}
+		design := d.design(x)
+		out, failure := d.oracle.outage(design)
+		if step == 0 {
+			failure = d.oracle.confirm(d.solver.Point.Memo, out, failure)
+		}
+		if failure != nil {
+			return model.Solution{}, failure
+		}
+		if values = d.values(design, out.Rounds); values == nil {
+			break
+		}
+		if slices.ContainsFunc(d.limits, func(c criterion) bool { return !d.formulas.met(c) }) {
+			widening *= 3
+			continue
+		}
+		found, err = model.Solution{Design: design, Outage: out}, nil
+		loss := values[0] - d.solver.Lagrangian(values)
+		if loss < max(mostSlack*widening, out.Error/100) || d.status != sqp.Converged {
+			break
+		}
+	}
+	return found, err
+}
+
+// sensitivity returns how far criterion i moves if every outage is off by a
+// relative error of 1.
+func (d *descent) sensitivity(i int) (sum float64) {
+	if d.lists == nil {
+		return 0
+	}
+	for l, node := range d.formulas.inputs.Outage {
+		sum += math.Abs(d.adjoints.Row(i)[node]) * d.at.Memo[l]
+	}
+	return sum
+}
+
+// active returns the limits that the descent's design reaches.
+func (d *descent) active() (limits []model.Limit) {
+	if d.MaxPower != 0 && slices.Contains(d.current.Powers, d.MaxPower) {
+		limits = append(limits, model.LimitPower)
+	}
+	for i, c := range d.limits {
+		if d.solver.Point.Values[1+i] > -sqp.Tolerance {
+			limits = append(limits, c.limit)
+		}
+	}
+	return limits
+}
+
+// unbounded returns an error if the descent has ended on the edge of a
+// variable's range, where the objective was still improving.
+func (d *descent) unbounded() error {
+	const edge = 1 // a flat objective may end a descent this far short of it
+	x := d.solver.Point.X
+	low := func(i int) bool { return i != fixed && x[i] < d.lower[i]+edge }
+	high := func(i int) bool { return i != fixed && x[i] > d.upper[i]-edge }
+	cause := func(way, remedy string) error {
+		return fmt.Errorf("%w: %s has no optimum, since it keeps improving as %s; %s", model.ErrNoValue, d.Objective, way, remedy)
+	}
+	for l := range d.Rounds {
+		switch {
+		case low(d.powerOf(l)) && d.Objective == model.EnergyEfficiency:
+			return fmt.Errorf("%w: the energy efficiency has no maximum, since the model decodes without power; lower max_outage or raise the rate", model.ErrNoValue)
+		case low(d.powerOf(l)):
+			return cause("the powers fall", "set or tighten max_outage or min_goodput")
+		case high(d.lengthOf(l)) && d.MaxLength == 0:
+			return cause("the rounds get longer", "set max_length")
+		case high(d.powerOf(l)) && d.MaxPower == 0:
+			return cause("the powers rise", "set max_power")
+		}
+	}
+	switch {
+	case low(d.index[0]):
+		return cause("the rate falls", "set rate or min_goodput")
+	case high(d.index[0]):
+		return cause("the rate rises", "set rate, max_power or max_length")
+	}
+	return nil
+}
+
+// warnings returns those about the rounds that the search has dropped.
+func (s *searcher) warnings(d model.Design) (warnings []string) {
+	var silent, shrunk bool
+	for l, power := range d.Powers {
+		if s.FreeLength(l) && d.Lengths[l] == leastLength {
+			shrunk = true
+		} else if s.FreePower(l) && power == 0 {
+			silent = true
+		}
+	}
+	switch {
+	case silent && s.waitsForIndependence(d):
+		warnings = append(warnings, warnLateStart)
+	case silent:
+		warnings = append(warnings, warnSilent)
+	}
+	if shrunk {
+		warnings = append(warnings, warnShrunk)
+	}
+	return warnings
+}
+
+// waitsForIndependence reports whether the design starts late only because the
+// paper's channel makes its rounds less correlated then.
+func (s *searcher) waitsForIndependence(d model.Design) bool {
+	channel, paper := s.channel.Correlation.(fading.Paper)
+	return paper && channel.Rho > 0 && channel.Rho < 1 && s.equalGains() && s.MaxLongTermPower == 0 &&
+		s.FreePower(0) && d.Powers[0] == 0 && len(sent(d)) > 1
+}
+
+// confirmDerivatives checks the last gradient against the model's estimate, along
+// one direction. If the model's own is wrong, a wrapper has changed the estimate
+// and inherited the derivatives. If one by differences is, the model is not
+// smooth, and the descent has not converged.
+func (d *descent) confirmDerivatives() error {
+	// The step is long enough to outweigh an estimate's noise, and short enough for
+	// its square not to matter (TestWrapperWithStaleDerivatives, TestRoughModelIsReported).
+	step, tolerance := 1e-5, 5e-3
+	if !d.analytic {
+		step, tolerance = spacing/7, 0.1
+	}
+	if d.lists == nil {
+		return nil
+	}
+	direction := make([]float64, len(d.at.X))
+	for v := range direction {
+		if direction[v] = -step / math.Sqrt(float64(1+v)); v == d.index[0] {
+			direction[v] *= -1
+		}
+	}
+	moved, err := d.oracle.estimate(d.design(floats.AddTo(make([]float64, len(direction)), d.at.X, direction)))
+	if err != nil {
+		return unlessRuledOut(err)
+	}
+	for l, p := range d.at.Memo {
+		predicted := floats.Dot(d.jacobian.Row(l), direction)
+		switch {
+		case math.Abs(moved[l]-p-predicted) <= tolerance*(math.Abs(predicted)+step*p)+leastOutage:
+		case d.analytic:
+			d.oracle.differentiator = nil
+			return errDistrusted
+		default:
+			d.status = sqp.Stalled
+		}
+	}
+	return nil
+}
