@@ -3,6 +3,7 @@ package lattice
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -71,8 +72,8 @@ func newGaussian(p outage.Packet) (*gaussian, error) {
 			return nil, fmt.Errorf("%w: the line of sight is no possible path of the scattered part of %v", outage.ErrNoValue, p.Channel)
 		}
 	}
-	triangulate(rows)
 	for l, r := range p.Rounds {
+		endAtDiagonal(rows, l) // merges the innovations of silent slots into the round's
 		copy(g.factor[l][:l+1], rows[l])
 		g.sight[l] = sight[l] * math.Sqrt(k*float64(processes))
 		g.gain[l] = r.SNR / (float64(processes) * (1 + k))
@@ -80,19 +81,51 @@ func newGaussian(p outage.Packet) (*gaussian, error) {
 	return g, nil
 }
 
-// triangulate rotates the columns until every row but the last ends at the
-// diagonal. That merges the innovations of silent slots into those of the rounds.
-func triangulate(rows [][]float64) {
-	for l, row := range rows[:len(rows)-1] {
-		for j := l + 1; j < len(row); j++ {
-			if row[j] == 0 {
-				continue
-			}
-			norm := math.Hypot(row[l], row[j])
-			cos, sin := row[l]/norm, row[j]/norm
-			for _, r := range rows[l:] {
-				r[l], r[j] = cos*r[l]+sin*r[j], cos*r[j]-sin*r[l]
-			}
+// endAtDiagonal rotates the columns from l on, until row l has only zeros
+// beyond column l. The rows before it must end at the diagonal already.
+func endAtDiagonal(rows [][]float64, l int) {
+	row := rows[l]
+	for j := l + 1; j < len(row); j++ {
+		if row[j] == 0 {
+			continue
+		}
+		norm := math.Hypot(row[l], row[j])
+		cos, sin := row[l]/norm, row[j]/norm
+		for _, r := range rows[l:] {
+			r[l], r[j] = cos*r[l]+sin*r[j], cos*r[j]-sin*r[l]
 		}
 	}
+	if row[l] < 0 {
+		for _, r := range rows[l:] {
+			r[l] = -r[l]
+		}
+	}
+}
+
+// pivoted returns the first rounds in another order, and where each came from.
+// The next is always the round whose variance, given those before it, is the
+// largest for its weight.
+func (g *gaussian) pivoted(weight *vector, rounds int) (moved gaussian, order []int) {
+	// seniority favours early rounds a little, so that equal powers are no tie.
+	const seniority = 0.0137
+	moved = *g
+	var rows [][]float64
+	for l := range rounds {
+		rows, order = append(rows, slices.Clone(g.factor[l][:rounds])), append(order, l)
+	}
+	rows = append(rows, moved.sight[:rounds])
+	for l := range rounds {
+		score := func(k int) float64 {
+			return weight[order[k]] * (1 - seniority*float64(order[k])) * floats.Dot(rows[k][l:], rows[k][l:])
+		}
+		for k := l + 1; k < rounds; k++ {
+			if score(k) > score(l) {
+				rows[l], rows[k], order[l], order[k] = rows[k], rows[l], order[k], order[l]
+			}
+		}
+		endAtDiagonal(rows, l)
+		copy(moved.factor[l][:l+1], rows[l])
+		moved.gain[l] = g.gain[order[l]]
+	}
+	return moved, order
 }

@@ -1,10 +1,15 @@
 package lattice
 
-import "slices"
+import (
+	"slices"
 
-// adjoint sums, over points, the derivatives of a [radial] integrand: by the
-// design at a fixed tilt, and by each number of the tilt.
+	"harqlab/model/internal/outage"
+)
+
+// adjoint is a [radial] integrand that also sums its derivatives over the points:
+// by the design at a fixed tilt, and by each number of the tilt.
 type adjoint struct {
+	radial    *radial
 	byLengths bool
 	byNats    float64
 	// bySNR and byLength are by logarithms.
@@ -12,9 +17,10 @@ type adjoint struct {
 	byTilt          tilt
 }
 
-// add takes the integrand's value at p, and works back through its trace.
-func (s *adjoint) add(r *radial, p *point, tr *trace, value float64) {
-	t, by, rounds := &r.tilt, &s.byTilt, r.rounds
+// at evaluates the integrand, and works back through its trace.
+func (s *adjoint) at(p *point, tr *trace) float64 {
+	r := s.radial
+	t, by, rounds, value := &r.tilt, &s.byTilt, r.rounds, r.at(p, tr)
 	by.logMass += value
 	for i := range r.decoders {
 		by.shift[i] -= value * (p.noise[i] + t.shift[i])
@@ -41,24 +47,30 @@ func (s *adjoint) add(r *radial, p *point, tr *trace, value float64) {
 			}
 		}
 	}
+
+	// On to the tilted factor, and through y to the mean and the lengths.
+	var byNorm vector
+	byLength, byPull := value*(tr.full.meanSquare-tr.failed.meanSquare), value*(tr.failed.mean-tr.full.mean)
 	for a := range r.axes {
+		var byY vector
 		for l := range rounds {
 			byGain := 2 * byPower[l] * tr.h[a][l]
 			for j, y := range tr.y[a][:l+1] {
 				by.factor[l][j] += byGain * y
+				byY[j] += byGain * t.factor[l][j]
 			}
 		}
-	}
-	if !r.channel.rician {
-		return
-	}
-	byLength, byPull := value*(tr.full.meanSquare-tr.failed.meanSquare), value*(tr.failed.mean-tr.full.mean)
-	for l := range rounds {
-		by.sight[l] += byLength*tr.y[0][l] + byPull*(tr.y[0][l]+t.sight[l])
-		for j := range l + 1 {
-			by.sight[j] += 2 * byPower[l] * tr.h[0][l] * t.factor[l][j]
+		for j, y := range tr.y[a][:rounds] {
+			byY[j] += byLength * y
+			if a == 0 && r.channel.rician {
+				byY[j] += byPull * t.sight[j]
+				by.sight[j] += byY[j] + byPull*y
+			}
+			byNorm[j] += byY[j] * p.axes[a][j] * tr.shares.norm[j]
 		}
 	}
+	r.split.addAdjoint(by, t, &tr.shares, value, &byNorm)
+	return value
 }
 
 // through returns the change in the sum as the tilt changes, to first order.
@@ -72,6 +84,8 @@ func (s *adjoint) through(from, to *tilt, rounds int) float64 {
 	}
 	add(&by.lambda, &from.lambda, &to.lambda)
 	add(&by.sight, &from.sight, &to.sight)
+	add(&by.bend, &from.bend, &to.bend)
+	add(&by.stretch, &from.stretch, &to.stretch)
 	add(&by.shift, &from.shift, &to.shift)
 	for l := range rounds {
 		add(&by.factor[l], &from.factor[l], &to.factor[l])
@@ -89,22 +103,22 @@ const tiltStep = 1e-7
 // The true outage does not depend on the tilt, but a mean over few points does a
 // little, and a search needs the gradient of what it is given. So the tilt, which
 // costs no more than a few dozen points, is found again after a step in each variable.
-func (s *adjoint) gradient(r *radial, in *integral, points int) []float64 {
-	all := len(in.packet.Rounds)
+func (s *adjoint) gradient(packet outage.Packet, points int) []float64 {
+	r, all := s.radial, len(packet.Rounds)
 	gradient := make([]float64, 1+all*(1+count(s.byLengths)))
 	set := func(variable int, direct float64, g *gaussian, decoders []decoder) {
 		moved := saddle(g, decoders)
 		gradient[variable] = (direct + s.through(&r.tilt, &moved, r.rounds)/tiltStep) / float64(points)
 	}
-	p := in.packet
+	p := packet
 	p.Nats *= 1 + tiltStep
-	set(0, s.byNats*in.packet.Nats, r.channel, newDecoders(p, r.rounds))
+	set(0, s.byNats*packet.Nats, r.channel, newDecoders(p, r.rounds))
 	for l := range r.rounds {
 		g := *r.channel
 		g.gain[l] *= 1 + tiltStep
 		set(1+l, s.bySNR[l], &g, r.decoders)
 		if s.byLengths {
-			p := in.packet
+			p := packet
 			p.Rounds = slices.Clone(p.Rounds)
 			p.Rounds[l].Length *= 1 + tiltStep
 			set(1+all+l, s.byLength[l], r.channel, newDecoders(p, r.rounds))

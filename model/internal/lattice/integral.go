@@ -20,15 +20,21 @@ const (
 
 var errRange = fmt.Errorf("%w: the rate or an SNR is outside the numerical range of the exact outage", outage.ErrNoValue)
 
-// integral is a packet, ready to be integrated.
-type integral struct {
-	packet outage.Packet
-	points *pointMaker
-	// after[l] is the integrand of the outage after round l.
-	after []*radial
+// integrand has the outage after one round as its mean over points. It keeps
+// its intermediate results in the trace.
+type integrand interface {
+	at(p *point, tr *trace) float64
 }
 
-func newIntegral(p outage.Packet) (*integral, error) {
+// integral is a packet, ready to be integrated.
+type integral struct {
+	points *pointMaker
+	// after[l] belongs to round l.
+	after []integrand
+}
+
+// newRadials checks the packet, and returns the integrand of each round.
+func newRadials(p outage.Packet) ([]*radial, error) {
 	for _, r := range p.Rounds {
 		if r.Credit >= p.Nats {
 			// Then a weaker signal can decode better, and a ray can leave the
@@ -43,25 +49,41 @@ func newIntegral(p outage.Packet) (*integral, error) {
 	if err != nil {
 		return nil, err
 	}
-	rounds, noises := len(p.Rounds), 0
-	if p.Blocklength > 0 {
-		noises = len(newDecoders(p, rounds))
-	}
-	in := &integral{packet: p, points: newPointMaker(g, rounds, noises)}
-	for l := range rounds {
-		r := newRadial(g, newDecoders(p, l+1), in.points)
-		if lambda := r.tilt.lambda[:l+1]; !(slices.Max(lambda) < maxTiltRatio*max(slices.Min(lambda), 1)) {
+	radials := make([]*radial, len(p.Rounds))
+	for l := range radials {
+		radials[l] = newRadial(g, newDecoders(p, l+1))
+		if lambda := radials[l].tilt.lambda[:l+1]; !(slices.Max(lambda) < maxTiltRatio*max(slices.Min(lambda), 1)) {
 			return nil, errRange
 		}
-		in.after = append(in.after, r)
 	}
-	return in, nil
+	return radials, nil
+}
+
+// newIntegral turns each round's radial integrand into the one that is wanted,
+// whose points have this layout.
+func newIntegral(radials []*radial, need func(g *gaussian, noises int) layout, turn func(*radial) integrand) integral {
+	last, noises := radials[len(radials)-1], 0
+	if last.decoders[0].perUse > 0 {
+		noises = len(last.decoders)
+	}
+	in := integral{points: newPointMaker(need(last.channel, noises), len(radials))}
+	for _, r := range radials {
+		in.after = append(in.after, turn(r))
+	}
+	return in
+}
+
+func radialIntegral(radials []*radial) integral {
+	return newIntegral(radials, radialLayout, func(r *radial) integrand { return r })
+}
+
+func sequentialIntegral(radials []*radial) integral {
+	return newIntegral(radials, sequentialLayout, func(r *radial) integrand { return newSequential(r) })
 }
 
 // sum adds up the integrand after each round l over the rule's points from the
-// first up to, but not including, ends[l]. It adds their derivatives to
-// adjoints, unless that is nil.
-func (in *integral) sum(ctx context.Context, rule *rank1.Rule, first int, ends []int, adjoints []adjoint) (sums vector, err error) {
+// first up to, but not including, ends[l].
+func (in integral) sum(ctx context.Context, rule *rank1.Rule, first int, ends []int) (sums vector, err error) {
 	const checkEvery = 1024
 	var p point
 	var tr trace
@@ -75,13 +97,8 @@ func (in *integral) sum(ctx context.Context, rule *rank1.Rule, first int, ends [
 		}
 		in.points.fill(&p, rounds, rule, i)
 		for l, r := range in.after[:rounds] {
-			if i >= ends[l] {
-				continue
-			}
-			value := r.at(&p, &tr)
-			sums[l] += value
-			if adjoints != nil {
-				adjoints[l].add(r, &p, &tr, value)
+			if i < ends[l] {
+				sums[l] += r.at(&p, &tr)
 			}
 		}
 	}

@@ -32,11 +32,14 @@ func (Method) MaxRounds(p outage.Packet) int {
 
 // Checked implements [outage.Method].
 func (Method) Checked(ctx context.Context, p outage.Packet) (outage.Result, error) {
-	in, err := newIntegral(p)
+	radials, err := newRadials(p)
 	if err != nil {
 		return outage.Result{}, err
 	}
-	return in.refine(ctx)
+	if p.Combining == outage.Selection {
+		return sequentialIntegral(radials).refine(ctx)
+	}
+	return radialIntegral(radials).refine(ctx)
 }
 
 // estimatePoints is the size of the one lattice that estimates the outage after
@@ -46,11 +49,11 @@ var estimatePoints = [maxRounds]int{128, 256, 512, 1024, 2048, 2048, 4096, 4096}
 
 // Estimate implements [outage.Method].
 func (Method) Estimate(ctx context.Context, p outage.Packet) ([]float64, error) {
-	in, err := newIntegral(p)
+	radials, err := newRadials(p)
 	if err != nil {
 		return nil, err
 	}
-	sums, err := in.sum(ctx, rules[0], 0, estimatePoints[:len(p.Rounds)], nil)
+	sums, err := radialIntegral(radials).sum(ctx, rules[0], 0, estimatePoints[:len(p.Rounds)])
 	if err != nil {
 		return nil, err
 	}
@@ -63,20 +66,21 @@ func (Method) Estimate(ctx context.Context, p outage.Packet) ([]float64, error) 
 
 // Derivatives implements [outage.Method], with first derivatives alone.
 func (Method) Derivatives(ctx context.Context, p outage.Packet, byLengths bool, _ [][]float64) (outage.Derivatives, error) {
-	in, err := newIntegral(p)
+	radials, err := newRadials(p)
 	if err != nil {
 		return outage.Derivatives{}, err
 	}
-	adjoints := make([]adjoint, len(p.Rounds))
-	for l := range adjoints {
-		adjoints[l].byLengths = byLengths
-	}
-	if _, err := in.sum(ctx, rules[0], 0, estimatePoints[:len(p.Rounds)], adjoints); err != nil {
+	adjoints := make([]adjoint, len(radials))
+	in := newIntegral(radials, radialLayout, func(r *radial) integrand {
+		adjoints[r.rounds-1] = adjoint{radial: r, byLengths: byLengths}
+		return &adjoints[r.rounds-1]
+	})
+	if _, err := in.sum(ctx, rules[0], 0, estimatePoints[:len(p.Rounds)]); err != nil {
 		return outage.Derivatives{}, err
 	}
 	var d outage.Derivatives
-	for l, r := range in.after {
-		d.Gradient = append(d.Gradient, adjoints[l].gradient(r, in, estimatePoints[l]))
+	for l := range adjoints {
+		d.Gradient = append(d.Gradient, adjoints[l].gradient(p, estimatePoints[l]))
 	}
 	return d, nil
 }

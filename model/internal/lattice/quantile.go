@@ -8,8 +8,9 @@ import (
 )
 
 const (
-	// octaves of probability reach down to the least coordinate of a point.
-	octaves = 33
+	// octaves of probability reach below the least coordinate of a point, times
+	// the least probability that [sequential.drawAcross] keeps.
+	octaves = 44
 	// An octave has 2^cellBits cells, which makes a quantile good to about 1e-6
 	// of the law's spread. TestQuantileTables would notice too few.
 	cellBits = 3
@@ -65,7 +66,7 @@ func tabulate(law distribution) *quantiles {
 	return &q
 }
 
-// at returns the quantile of u, for 2^−34 ≤ u ≤ 1 − 2^−34.
+// at returns the quantile of u, for 2^−45 ≤ u ≤ 1 − 2^−45.
 func (q *quantiles) at(u float64) float64 {
 	const fraction = 1 << (52 - cellBits)
 	bits := math.Float64bits(min(u, 1-u))

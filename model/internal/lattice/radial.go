@@ -15,13 +15,21 @@ type radial struct {
 	decoders     []decoder
 	rounds, axes int
 	tilt         tilt
+	split        split
 	// logGamma is ln Γ(n/2), in n = processes·rounds dimensions.
 	logGamma float64
 }
 
-func newRadial(g *gaussian, decoders []decoder, points *pointMaker) *radial {
+// radialLayout has a direction for each innovation, on axes that start with the
+// line of sight, and the uniform variables of a [split].
+func radialLayout(g *gaussian, noises int) layout {
+	return layout{dimensions: g.processes, fixedAxes: count(g.rician), firstUniforms: count(g.rician), uniforms: 1, noises: noises}
+}
+
+func newRadial(g *gaussian, decoders []decoder) *radial {
 	rounds := decoders[len(decoders)-1].end
-	r := &radial{channel: g, decoders: decoders, rounds: rounds, axes: points.axesUsed(rounds), tilt: saddle(g, decoders)}
+	r := &radial{channel: g, decoders: decoders, rounds: rounds, axes: min(rounds+count(g.rician), g.processes), tilt: saddle(g, decoders)}
+	r.split = newSplit(g, rounds)
 	r.logGamma, _ = math.Lgamma(float64(g.processes*rounds) / 2)
 	return r
 }
@@ -31,6 +39,7 @@ type trace struct {
 	// y is the point with the line of sight added, and h its gains.
 	y, h       [maxRounds + 1]vector
 	power, snr vector
+	shares     shares
 	// The decoder of the index binding is the first to succeed as the SNRs grow.
 	// It does so at this scale.
 	binding      int
@@ -42,10 +51,13 @@ type trace struct {
 func (r *radial) at(p *point, tr *trace) float64 {
 	t, rounds := &r.tilt, r.rounds
 	tr.power = vector{}
+	r.split.draw(&tr.shares, p, t)
 	var length float64 // |y|²
 	for a := range r.axes {
 		y, h := &tr.y[a], &tr.h[a]
-		*y = p.axes[a]
+		for j := range rounds {
+			y[j] = p.axes[a][j] * tr.shares.norm[j]
+		}
 		if a == 0 && r.channel.rician {
 			for j := range rounds {
 				y[j] += t.sight[j]
@@ -61,7 +73,7 @@ func (r *radial) at(p *point, tr *trace) float64 {
 		tr.snr[l] = r.channel.gain[l] * tr.power[l]
 	}
 	tilted := dot(&t.lambda, &tr.power, rounds)
-	n, exponent := r.channel.processes*rounds, t.logMass
+	n, exponent := r.channel.processes*rounds, t.logMass+tr.shares.exponent
 
 	tr.scale = math.Inf(1)
 	for i := range r.decoders {
@@ -80,5 +92,5 @@ func (r *radial) at(p *point, tr *trace) float64 {
 		pull := dot(&t.sight, &tr.y[0], rounds)
 		tr.failed, tr.full = shiftedRay(n, untilted, pull, tr.scale), shiftedRay(n, length, pull, math.Inf(1))
 	}
-	return math.Exp(exponent+tr.failed.exponent-tr.full.exponent) * tr.failed.factor / tr.full.factor
+	return tr.shares.factor * math.Exp(exponent+tr.failed.exponent-tr.full.exponent) * tr.failed.factor / tr.full.factor
 }

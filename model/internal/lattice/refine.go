@@ -67,7 +67,7 @@ func (r *refinement) settle(points int, lastRound bool) {
 }
 
 // refine doubles the lattice of each round until its shifts agree.
-func (in *integral) refine(ctx context.Context) (outage.Result, error) {
+func (in integral) refine(ctx context.Context) (outage.Result, error) {
 	rounds := make([]refinement, len(in.after))
 	ends := make([]int, len(rounds))
 	for done, points := 0, fewestPoints; points <= rank1.MaxPoints; done, points = points, 2*points {
@@ -77,7 +77,7 @@ func (in *integral) refine(ctx context.Context) (outage.Result, error) {
 			}
 		}
 		for shift := range shifts {
-			sums, err := in.sum(ctx, rules[shift], done, ends, nil)
+			sums, err := in.sum(ctx, rules[shift], done, ends)
 			if err != nil {
 				return outage.Result{}, err
 			}

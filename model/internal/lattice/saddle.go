@@ -15,6 +15,9 @@ const (
 	// its noise would swamp the small chance of success.
 	slightTilt = 0.05
 	leastKept  = 1e-20
+	// The bend of a [split] is up to −rounds·(processes/2)^selectionBend for
+	// Type I. For IR it is up to the rate in nats, but at most steepestBend.
+	selectionBend, steepestBend = 0.4, 60
 )
 
 // saddle returns a tilt under which typical channels resemble typical failures.
@@ -26,7 +29,7 @@ const (
 func saddle(g *gaussian, decoders []decoder) (t tilt) {
 	rounds, processes := decoders[len(decoders)-1].end, float64(g.processes)
 	var m moments
-	var strength vector
+	var strength, onEdge vector
 	for i, d := range decoders { // guess that the rounds fail with equal SNRs
 		for l := d.first; l < d.end; l++ {
 			unfaded := processes + square(dot(&g.factor[l], &g.sight, l+1))
@@ -50,6 +53,7 @@ func saddle(g *gaussian, decoders []decoder) (t tilt) {
 			}
 			t.shift[i] = strength[i] * e.byNoise
 			for l := d.first; l < d.end; l++ {
+				onEdge[l] = c * snr[l]
 				t.lambda[l] = 2 * strength[i] * max(e.share[l], 0) / (c * m.mean[l])
 			}
 		}
@@ -61,6 +65,15 @@ func saddle(g *gaussian, decoders []decoder) (t tilt) {
 	for l := range rounds {
 		t.lambda[l] *= kept
 		t.shift[l] *= kept
+
+		// A share bends as far as the tilt rules the innovation, and that the round.
+		bend, own := -math.Pow(processes/2, selectionBend), square(t.factor[l][l])
+		if len(decoders) == 1 {
+			bend = min(math.Log1p(onEdge[l]), steepestBend/float64(rounds))
+		}
+		bend *= t.lambda[l] * own * processes * own / m.mean[l]
+		growth, _ := exprel(bend)
+		t.bend[l], t.stretch[l] = bend*float64(rounds), 1/growth
 	}
 	t.edge = 2 * strength[0] * kept
 	t.apply(g, rounds)

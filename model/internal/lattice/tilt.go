@@ -13,6 +13,8 @@ type tilt struct {
 	logMass float64
 	// shift is the mean of each decoder's noise.
 	shift vector
+	// bend and stretch shape the innovations' lengths: see [split].
+	bend, stretch vector
 	// edge is about Σ λ_l·|h_l|² on the edge of failure, to start root searches.
 	edge float64
 }
