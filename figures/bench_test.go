@@ -21,7 +21,7 @@ var large = []struct {
 	build func(n int) Figure
 }{
 	{"smooth", func(n int) Figure {
-		s := curve("smooth", Style{}, decades(-6, 0, n), func(x float64) float64 { return x / (x + 1e-3) })
+		s := sampled("smooth", Style{}, decades(-6, 0, n), func(x float64) float64 { return x / (x + 1e-3) })
 		return single(Panel{X: Axis{Log: true}, Y: Axis{Log: true}, Series: []Series{s}})
 	}},
 	{"noise", func(n int) Figure { return single(Panel{Series: []Series{noise(Style{}, n)}}) }},
@@ -37,7 +37,7 @@ var large = []struct {
 		return single(Panel{Series: []Series{s}})
 	}},
 	{"bars", func(n int) Figure {
-		s := curve("bars", Style{}, span(0, 6, n), math.Sin)
+		s := sampled("bars", Style{}, span(0, 6, n), math.Sin)
 		s.Low = apply(s.Y, func(y float64) float64 { return y - 0.1 })
 		s.High = apply(s.Y, func(y float64) float64 { return y + 0.1 })
 		return single(Panel{Series: []Series{s}})

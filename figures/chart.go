@@ -1,7 +1,6 @@
 package figures
 
 import (
-	"fmt"
 	"strings"
 
 	"gonum.org/v1/plot/vg"
@@ -19,36 +18,40 @@ var (
 	minorGridPen = picture.Paint{Color: rgb(0xf0f0f0), Width: 0.25}
 )
 
-// chart is a panel on a page.
+// chart is a panel on a page. Its scales are fitted first; then it gets a
+// height, a width and a frame; then its curves are placed; and last it is drawn.
 type chart struct {
 	Panel
-	page   *page
-	tag    string // such as "(a)"; empty for a figure's only panel
-	x, y   ruler  // x has no length or ticks before draw
-	yLabel paragraph
-	heat   *heatLayer
-	empty  bool
-	frame  vg.Rectangle
+	page *page
+	tag  string // such as "(a)"; empty for a figure's only panel
+	// headroom is the share by which the y range is stretched for the legend.
+	headroom float64
+	x, y     ruler
+	heat     *heatLayer
+	empty    bool
+	// curves are the series, and straights the references that lie in the ranges.
+	curves, straights []curve
+
+	title, xLabel, yLabel paragraph
+	// sharesYLabel and sharesBar are set if the panel to the left has the same y
+	// label, and the one to the right the same colour bar. This one then has none.
+	sharesYLabel, sharesBar bool
+	frame                   vg.Rectangle
+	// leftOfFrame and rightOfFrame are the widths that all panels of the column keep free.
+	leftOfFrame, rightOfFrame vg.Length
 }
 
-// newChart fits the scales of panel i of n.
-func newChart(p *page, panel Panel, i, n int) *chart {
-	c := &chart{Panel: panel, page: p}
-	height := vg.Length(soleHeight)
-	if n > 1 {
-		c.tag, height = fmt.Sprintf("(%c)", 'a'+i), stackedHeight
-	}
-	if panel.Heat != nil {
+func (c *chart) fitScales() {
+	if c.Heat != nil {
 		c.heat = newHeatLayer(c)
 	}
 	c.empty = !c.hasData()
 	c.x.Scale = c.fitX()
-	c.y = uprightRuler(c.fitY(c.x.Scale), height)
+	c.y.Scale = c.withHeadroom(c.fitY(c.x.Scale))
 	if c.heat != nil {
-		c.heat.fitBar(height)
+		c.heat.fitBar()
 	}
-	c.yLabel = p.wrap(panel.Y.Label, labelSize, height, maxLabelLines)
-	return c
+	c.chooseStyles()
 }
 
 func (c *chart) warn(format string, args ...any) {
@@ -58,18 +61,50 @@ func (c *chart) warn(format string, args ...any) {
 	c.page.warn(format, args...)
 }
 
-// leftRoom is the width of all that stands left of the frame.
-func (c *chart) leftRoom() vg.Length {
-	return c.yLabel.height() + labelGap + c.y.labelWidth() + tickGap
+// setHeight chooses the ticks and line breaks that depend on the frame's height.
+func (c *chart) setHeight(height vg.Length) {
+	c.y, c.yLabel = uprightRuler(c.y.Scale, height), paragraph{}
+	if !c.sharesYLabel {
+		c.yLabel = wrapUpright(c.Y.Label, height)
+	}
+	if c.heat != nil {
+		c.heat.bar, c.heat.label = uprightRuler(c.heat.bar.Scale, height), wrapUpright(c.Heat.Scale.Label, height)
+	}
 }
 
-// rightRoom is the width of all that stands right of the frame.
-func (c *chart) rightRoom() vg.Length {
-	if c.heat != nil {
+// wrapUpright breaks the label of an upright axis. It may reach a little past
+// each end, where every panel has room.
+func wrapUpright(label string, length vg.Length) paragraph {
+	return wrap(label, labelSize, length+2*leastAbove, maxLabelLines)
+}
+
+// setWidth chooses the ticks and line breaks that depend on the frame's width.
+func (c *chart) setWidth(width vg.Length) {
+	c.x = levelRuler(c.x.Scale, width)
+	room := width + 2*min(c.leftOfFrame, c.rightOfFrame)
+	c.title = wrap(strings.TrimSpace(c.tag+" "+c.Title), labelSize, room, maxLabelLines)
+	c.xLabel = wrap(c.X.Label, labelSize, room, maxLabelLines)
+}
+
+// leastAbove is the room above a frame for the upper half of a tick label.
+const leastAbove = 0.7 * tickSize
+
+func (c *chart) roomAbove() vg.Length { return max(c.title.withGap(labelGap), leastAbove) }
+
+func (c *chart) roomBelow() vg.Length {
+	return tickGap + c.x.labelAscent() + c.xLabel.withGap(labelGap+1)
+}
+
+func (c *chart) roomLeft() vg.Length { return c.yLabel.withGap(labelGap) + c.y.labelWidth() + tickGap }
+
+func (c *chart) roomRight() vg.Length {
+	if c.hasBar() {
 		return c.heat.barRoom()
 	}
-	return ringRadius
+	return c.page.markerScale() * markerReach
 }
+
+func (c *chart) hasBar() bool { return c.heat != nil && !c.sharesBar }
 
 // overhang is how far the x tick labels reach past each side of a frame.
 func (c *chart) overhang(width vg.Length) (left, right vg.Length) {
@@ -81,55 +116,59 @@ func (c *chart) overhang(width vg.Length) (left, right vg.Length) {
 	return left, right
 }
 
-// draw draws the panel from top down, and returns its lower edge.
-func (c *chart) draw(left, right, top vg.Length) vg.Length {
-	p, middle := c.page, (left+right)/2
-	title := p.wrap(strings.TrimSpace(c.tag+" "+c.Title), labelSize, right-left, maxLabelLines)
-	p.write(title, point(middle, top), centred)
-	top = -ceil(max(title.height()+labelGap, tickSize*0.6) - top)
-
-	c.x = levelRuler(c.x.Scale, right-left)
-	c.frame = vg.Rectangle{Min: point(left, top-c.y.length), Max: point(right, top)}
+func (c *chart) draw() {
+	p, f := c.page, c.frame
+	middle := f.Min.Add(f.Size().Scale(0.5))
+	p.write(c.title, black, point(middle.X, f.Max.Y+c.title.withGap(labelGap)), centred)
 	if c.heat != nil {
 		c.heat.draw()
-	} else if !c.empty {
-		c.drawGrid()
 	}
+	c.drawGrid()
 	c.drawFrame()
-	c.drawReferences()
-	c.drawSeries()
+	c.drawCurves()
 	if c.empty {
 		c.warn("there is no data to draw")
-		note := paragraph{characters("@{no data}").Set(labelSize)}
-		p.writeBeside(note, point(middle, top-c.y.length/2), centred)
+		p.writeBeside(oneLine(noData, labelSize), black, middle, centred)
 	}
-
-	p.labelUpright(c.y, point(left-tickGap, c.frame.Min.Y), flushRight)
-	p.writeUpward(c.yLabel, point(margin, top-c.y.length/2))
-	bottom := p.labelLevel(c.x, point(left, c.frame.Min.Y-tickGap)) - labelGap - 1
-	xLabel := p.wrap(c.X.Label, labelSize, right-left, maxLabelLines)
-	p.write(xLabel, point(middle, bottom), centred)
-	return bottom - xLabel.height()
+	p.labelUpright(c.y, point(f.Min.X-tickGap, f.Min.Y), flushRight)
+	p.writeUpward(c.yLabel, point(f.Min.X-c.leftOfFrame, middle.Y))
+	p.labelLevel(c.x, point(f.Min.X, f.Min.Y-tickGap))
+	p.write(c.xLabel, black, point(middle.X, f.Min.Y-c.roomBelow()+c.xLabel.height()), centred)
 }
 
-// drawGrid rules the major ticks and, faintly, the minor ticks of a log axis.
+const noData = "@{no data}"
+
+// gridOn reports whether an axis has its major and its minor ticks ruled.
+func (c *chart) gridOn(r ruler) (major, minor bool) {
+	grid := c.page.layout.Grid
+	major = grid != NoGrid && c.heat == nil && !c.empty
+	return major, major && (grid == MinorGrid || grid == "" && r.Log)
+}
+
 func (c *chart) drawGrid() {
+	var majors, minors [][]vg.Point
 	rule := func(r ruler, along, across vg.Point, length vg.Length) {
-		if r.Log {
-			c.page.Lines(minorGridPen, r.strokes(c.frame.Min, along, across, 0, length)...)
+		major, minor := c.gridOn(r)
+		if major {
+			majors = append(majors, r.strokes(c.frame.Min, along, across, length, 0)...)
+		}
+		if minor {
+			minors = append(minors, r.strokes(c.frame.Min, along, across, 0, length)...)
 		}
 	}
 	rule(c.x, rightward, upward, c.y.length)
 	rule(c.y, upward, rightward, c.x.length)
-	c.page.Lines(gridPen, c.x.strokes(c.frame.Min, rightward, upward, c.y.length, 0)...)
-	c.page.Lines(gridPen, c.y.strokes(c.frame.Min, upward, rightward, c.x.length, 0)...)
+	c.page.Lines(minorGridPen, minors...)
+	c.page.Lines(gridPen, majors...)
 }
 
-// drawFrame draws the box with ticks inside all four sides, or, since a heat
-// map would hide those, outside the two labelled sides.
+// outwardTicks is true also for a heat map, which would hide ticks inside it.
+func (c *chart) outwardTicks() bool { return c.page.layout.OutwardTicks || c.heat != nil }
+
+// drawFrame draws the box, with ticks inside all four sides or outside the two labelled ones.
 func (c *chart) drawFrame() {
 	p, f := c.page, c.frame
-	if c.heat != nil {
+	if c.outwardTicks() {
 		p.Lines(tickPen, c.x.strokes(f.Min, rightward, upward, -outerTick, -outerTick/2)...)
 		p.Lines(tickPen, c.y.strokes(f.Min, upward, rightward, -outerTick, -outerTick/2)...)
 	} else {
@@ -138,7 +177,7 @@ func (c *chart) drawFrame() {
 		p.Lines(tickPen, c.x.strokes(point(f.Min.X, f.Max.Y), rightward, upward, -majorTick, -minorTick)...)
 		p.Lines(tickPen, c.y.strokes(point(f.Max.X, f.Min.Y), upward, rightward, -majorTick, -minorTick)...)
 	}
-	p.Draw(f.Path(), framePen)
+	p.Add(f.Path(), framePen)
 }
 
 // locate returns the place of a pair of values on the page.

@@ -14,6 +14,9 @@ func (f Figure) check() error {
 	if n := len(f.Panels); n == 0 || n > maxPanels {
 		return fmt.Errorf("a figure needs 1 to %d panels, not %d", maxPanels, n)
 	}
+	if err := f.Layout.Check(); err != nil {
+		return err
+	}
 	for i, panel := range f.Panels {
 		if err := panel.check(); err != nil {
 			return fmt.Errorf("panel %d: %w", i+1, err)

@@ -10,12 +10,11 @@ import (
 // Indices into heatPalette.
 const (
 	paper = iota
-	hatchInk
 	firstShade
-	shadeCount = 256 - firstShade
+	shadeCount = 254
 )
 
-// heatPalette holds the paper, the hatching, and then a colour map through the
+// heatPalette holds the paper, and then a colour map through the
 // hues of viridis whose CIE lightness rises evenly.
 var heatPalette = sync.OnceValue(func() color.Palette {
 	ramp, err := moreland.NewLuminance([]color.Color{
@@ -25,7 +24,7 @@ var heatPalette = sync.OnceValue(func() color.Palette {
 	if err != nil {
 		panic("figures: the colour map must rise in lightness: " + err.Error())
 	}
-	palette := color.Palette{paper: white, hatchInk: grey}
+	palette := color.Palette{paper: white}
 	for _, shade := range ramp.Palette(shadeCount).Colors() {
 		palette = append(palette, color.RGBAModel.Convert(shade))
 	}
@@ -35,13 +34,4 @@ var heatPalette = sync.OnceValue(func() color.Palette {
 // shadeAt returns the colour at a position from 0 to 1 along the bar.
 func shadeAt(position float64) uint8 {
 	return firstShade + uint8(max(0, min(position*shadeCount, shadeCount-1)))
-}
-
-// hatchAt returns the colour of a pixel in a hatched area.
-func hatchAt(x, y int) uint8 {
-	const period, stripe = 14, 3
-	if (x+y)%period < stripe {
-		return hatchInk
-	}
-	return paper
 }

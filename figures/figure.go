@@ -1,16 +1,18 @@
-// Package figures draws tables of numbers as journal figures in SVG, PNG and
-// PDF. The three look the same, need no system font, and repeat byte for byte.
+// Package figures draws tables of numbers as figures for a paper or a talk: in
+// SVG, PNG, PDF and EPS, as pgfplots source, or on any canvas of gonum/plot. The
+// pictures look the same, need no system font, and repeat byte for byte.
 //
-// In every label, ^{...} is a superscript, _{...} a subscript and @{...}
-// italic; all other text is drawn as it stands.
+// In every label, $...$ is mathematics in the notation of TeX. Outside it, ^{...}
+// is a superscript, _{...} a subscript and @{...} italic; \%, \&, \$, \# and \_
+// are those signs; and all other text is drawn as it stands.
 package figures
 
-// Figure is one or more panels in a column, at IEEE column width, with one
-// legend for all of them.
+// Figure is one or more panels, with one legend for all of them.
 type Figure struct {
 	// Title is stored as metadata and not drawn: journals set their own captions.
 	Title  string
 	Panels []Panel
+	Layout Layout
 }
 
 // Panel is one pair of axes, with curves or a heat map.
@@ -80,4 +82,7 @@ type HeatMap struct {
 	Z [][]float64
 	// Scale describes the colour bar.
 	Scale Axis
+	// Contours, if not nil, draws a labelled line where Z has each of the values.
+	// With no values, they are the labelled ticks of the colour bar.
+	Contours *Ticks
 }

@@ -1,12 +1,11 @@
 package figures
 
 import (
-	"errors"
-	"fmt"
-	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"harqlab/figures/internal/markup"
 )
 
 // Script is the position of text relative to the baseline.
@@ -30,90 +29,65 @@ type Span struct {
 // character, a group that is never closed, a script in a script, or italics in
 // italics. The groups are ^{...}, _{...} and @{...}, each closed by the next
 // free "}". Any other character, a lone ^, _, @ or brace too, is ordinary text.
+// TeX between dollar signs may nest, and is never an error: see [LabelWarnings].
 func CheckLabel(label string) error {
-	_, err := parseLabel(label)
+	_, err := markup.Parse(label)
 	return err
 }
 
+// LabelWarnings describes each piece of TeX in a label that is not understood,
+// such as an unknown command. That piece is drawn as it was typed.
+func LabelWarnings(label string) []string { return readLabel(label).Doubts }
+
 // ParseLabel splits a label into spans, none of them empty and no two
-// neighbours in the same style. A label that fails [CheckLabel] comes back as
-// one plain span, with U+FFFD for each unprintable part.
-func ParseLabel(label string) []Span {
-	spans, err := parseLabel(label)
-	if err == nil {
-		return spans
-	}
-	return []Span{{Text: strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) {
-			return utf8.RuneError
+// neighbours in the same style. TeX becomes Unicode: an accent is a combining
+// character, and a script within a script follows a ^ or _ in the text. A label
+// that fails [CheckLabel] comes back as one plain span, with U+FFFD for each
+// unprintable part.
+func ParseLabel(label string) (spans []Span) {
+	var text strings.Builder
+	var style Span
+	flush := func() {
+		if text.Len() > 0 {
+			spans = append(spans, Span{text.String(), style.Script, style.Italic})
+			text.Reset()
 		}
-		return r
-	}, label)}}
+	}
+	previous := ""
+	for _, c := range readLabel(label).Text {
+		next := Span{Italic: c.Italic}
+		if c.Script != "" {
+			next.Script = scripts[c.Script[0]]
+		}
+		if next != style {
+			flush()
+			style = next
+		}
+		if len(c.Script) > 1 && !strings.HasPrefix(previous, c.Script) {
+			text.WriteByte(c.Script[len(c.Script)-1])
+		}
+		text.WriteRune(c.Rune)
+		previous = c.Script
+	}
+	flush()
+	return spans
 }
 
-func parseLabel(label string) ([]Span, error) {
-	if !utf8.ValidString(label) {
-		return nil, errors.New("the label is not valid UTF-8")
-	}
-	var p labelParser
-	for rest := label; rest != ""; {
-		r, size := utf8.DecodeRuneInString(rest)
-		switch {
-		case unicode.IsControl(r):
-			return nil, fmt.Errorf("the label holds the control character %U", r)
-		case strings.ContainsRune("^_@", r) && strings.HasPrefix(rest[size:], "{"):
-			if err := p.enter(r); err != nil {
-				return nil, err
+var scripts = map[byte]Script{'^': Super, '_': Sub}
+
+// readLabel reads a label, or takes it for plain text if it is malformed.
+func readLabel(label string) markup.Label {
+	l, err := markup.Parse(label)
+	if err != nil {
+		for _, r := range label {
+			if unicode.IsControl(r) {
+				r = utf8.RuneError
 			}
-			size++
-		case r == '}' && len(p.open) > 0:
-			p.open = p.open[:len(p.open)-1]
-		default:
-			p.write(r)
-		}
-		rest = rest[size:]
-	}
-	if len(p.open) > 0 {
-		return nil, fmt.Errorf(`the label opens "%c{" and does not close it with "}"`, p.open[0])
-	}
-	p.flush()
-	return p.spans, nil
-}
-
-type labelParser struct {
-	open  []rune // the signs of the open groups, outermost first
-	spans []Span
-	style Span // of text
-	text  strings.Builder
-}
-
-func (p *labelParser) enter(sign rune) error {
-	for _, outer := range p.open {
-		if (outer == '@') == (sign == '@') {
-			return fmt.Errorf(`the label nests "%c{" inside "%c{"`, sign, outer)
+			l.Text = append(l.Text, markup.Char{Rune: r})
 		}
 	}
-	p.open = append(p.open, sign)
-	return nil
+	return l
 }
 
-func (p *labelParser) write(r rune) {
-	style := Span{Italic: slices.Contains(p.open, '@')}
-	if slices.Contains(p.open, '^') {
-		style.Script = Super
-	} else if slices.Contains(p.open, '_') {
-		style.Script = Sub
-	}
-	if style != p.style {
-		p.flush()
-		p.style = style
-	}
-	p.text.WriteRune(r)
-}
-
-func (p *labelParser) flush() {
-	if p.text.Len() > 0 {
-		p.spans = append(p.spans, Span{p.text.String(), p.style.Script, p.style.Italic})
-		p.text.Reset()
-	}
-}
+// plainText drops the markup of a label.
+func plainText(label string) string { return readLabel(label).Text.String() }

@@ -17,6 +17,8 @@ var goodLabels = map[string][]Span{
 	"@{x^{n}}":          {{Text: "x", Italic: true}, {Text: "n", Script: Super, Italic: true}},
 	"@{a}@{b}":          {{Text: "ab", Italic: true}},
 	`a_b^c $<&\ @ {x}}`: {{Text: `a_b^c $<&\ @ {x}}`}},
+	`$P_{\rm out}$`:     {{Text: "P", Italic: true}, {Text: "out", Script: Sub}},
+	`$2^{1_0}$`:         {{Text: "2"}, {Text: "1_0", Script: Super}},
 	"{x_{1}":            {{Text: "{x"}, {Text: "1", Script: Sub}},
 }
 
@@ -64,7 +66,7 @@ func FuzzParseLabel(f *testing.F) {
 				t.Errorf("neighbours share a style: %v", spans)
 			}
 		}
-		if CheckLabel(label) == nil && withoutSigns(plainText(label)) != withoutSigns(label) {
+		if CheckLabel(label) == nil && !strings.ContainsAny(label, `$\`) && withoutSigns(plainText(label)) != withoutSigns(label) {
 			t.Errorf("text was lost: %v", spans)
 		}
 	})

@@ -9,14 +9,33 @@ import (
 	"harqlab/figures/internal/picture"
 )
 
+// LegendPlace is where a figure's legend stands: one of [LegendPlaces].
+type LegendPlace string
+
+// The places that are not a side or corner of a frame. The default is Below.
+const (
+	Below LegendPlace = "below"
+	Right LegendPlace = "right"
+	// Inside is wherever in a panel the legend covers no data. If need be, a y
+	// range that is not fixed grows to make room; failing that, it stands below.
+	Inside   LegendPlace = "inside"
+	NoLegend LegendPlace = "none"
+)
+
+// LegendPlaces lists the places. Those such as "top-left" are inside a frame:
+// that of the panel in which the legend covers least.
+func LegendPlaces() []LegendPlace {
+	return slices.Concat([]LegendPlace{Below, Right, Inside}, corners.names(), []LegendPlace{NoLegend})
+}
+
 // The legend, in points.
 const (
-	legendPadding  = 3
-	legendRoom     = pageWidth - 2*margin - 2*legendPadding
-	sampleWidth    = 19
+	legendPadding = 3
+	// sampleWidth shows a whole period of each line pattern beside the marker.
+	sampleWidth    = 22
 	sampleGap      = 3
-	columnGap      = 7
-	rowGap         = 1.2
+	columnGap      = 6
+	rowGap         = 0.8
 	maxLegendLines = 4 // in one entry
 )
 
@@ -37,40 +56,102 @@ type entry struct {
 	style Style
 }
 
-// legend is the key to all panels, in a box below them.
+// legend is the key to all panels.
 type legend struct {
+	place   LegendPlace // NoLegend if it has no entries
 	entries []entry
+	labels  []paragraph
+	table   table
 	box     vg.Rectangle
+	// host is the panel that holds a legend inside, and covers how much of its
+	// data the legend hides, in squares of the panel's [thin.Ink].
+	host, covers int
 }
 
-func (l *legend) add(e entry) {
-	if e.label != "" && !slices.Contains(l.entries, e) {
-		l.entries = append(l.entries, e)
+func newLegend(p *page, place LegendPlace) legend {
+	l := legend{place: place}
+	add := func(e entry) {
+		if e.label != "" && place != NoLegend && !slices.Contains(l.entries, e) {
+			l.entries = append(l.entries, e)
+		}
 	}
-}
-
-// draw draws the legend from top down, centred on middle as far as the page
-// allows, and returns the lower edge of the figure.
-func (l *legend) draw(p *page, middle, top vg.Length) vg.Length {
-	if len(l.entries) == 0 {
-		return top + blockGap
+	for _, c := range p.charts {
+		for _, drawn := range slices.Concat(c.curves, c.straights) {
+			add(drawn.entry)
+		}
+		if c.heat != nil && c.heat.hatched {
+			add(entry{label: "no value", kind: hatchEntry})
+		}
 	}
 	slices.SortStableFunc(l.entries, func(a, b entry) int { return cmp.Compare(a.kind, b.kind) })
-	labels := make([]paragraph, len(l.entries))
-	for i, e := range l.entries {
-		labels[i] = p.wrap(e.label, legendSize, legendRoom-sampleWidth-sampleGap, maxLegendLines)
+	if len(l.entries) == 0 {
+		l.place = NoLegend
 	}
-	t := arrange(labels, l.familySize())
-	size := t.size().Add(point(2*legendPadding, 2*legendPadding))
-	left := max(margin, min(middle-size.X/2, pageWidth-margin-size.X))
-	l.box = vg.Rectangle{Min: point(left, top-size.Y), Max: point(left+size.X, top)}
-	p.Draw(l.box.Path(), legendPen)
+	return l
+}
+
+// measure arranges the entries of a legend outside the frames.
+func (l *legend) measure(p *page) {
+	const rightShare = 0.45 // the most of the page that a legend at the right takes
+	switch l.place {
+	case Below:
+		width := p.Width - 2*margin - 2*legendPadding
+		l.wrapLabels(width)
+		l.table = arrange(l.labels, l.familySize(), width)
+	case Right:
+		l.wrapLabels(rightShare*p.Width - 2*legendPadding)
+		l.table = newTable(l.labels, len(l.labels), 1, false)
+	}
+}
+
+// wrapLabels breaks the labels so that no entry is wider than width.
+func (l *legend) wrapLabels(width vg.Length) {
+	l.labels = make([]paragraph, len(l.entries))
 	for i, e := range l.entries {
-		at := point(left+legendPadding, top-legendPadding).Add(t.anchor(i))
+		l.labels[i] = wrap(e.label, legendSize, width-sampleWidth-sampleGap, maxLegendLines)
+	}
+}
+
+// boxSize is the size of the legend's box around a table.
+func boxSize(t table) vg.Point { return t.size().Add(point(2*legendPadding, 2*legendPadding)) }
+
+// roomRight is the width that the legend takes from the panels.
+func (l *legend) roomRight() vg.Length {
+	if l.place != Right {
+		return 0
+	}
+	return ceil(boxSize(l.table).X + margin)
+}
+
+// placeOutside centres a legend below or right of the frames, as far as the page
+// allows, and lengthens the page to hold it.
+func (l *legend) placeOutside(p *page, frames vg.Rectangle) {
+	if l.place != Below && l.place != Right {
+		return
+	}
+	size, middle := boxSize(l.table), frames.Min.Add(frames.Size().Scale(0.5))
+	corner := point(max(margin, min(middle.X-size.X/2, p.Width-margin-size.X)), -p.Height-margin-size.Y)
+	if l.place == Right {
+		corner = point(p.Width-margin-size.X, min(middle.Y+size.Y/2, frames.Max.Y)-size.Y)
+	}
+	l.box = vg.Rectangle{Min: corner, Max: corner.Add(size)}
+	p.Height = max(p.Height, ceil(margin-corner.Y))
+}
+
+func (l *legend) draw(p *page) {
+	if l.place == NoLegend {
+		return
+	}
+	if l.covers > 0 {
+		p.charts[l.host].warn("the legend at the %s covers data; try inside, right or below", l.place)
+	}
+	p.Add(l.box.Path(), picture.Paint{Color: white})
+	p.Add(l.box.Path(), legendPen)
+	for i, e := range l.entries {
+		at := point(l.box.Min.X+legendPadding, l.box.Max.Y-legendPadding).Add(l.table.anchor(i))
 		e.drawSample(p, at)
-		p.writeBeside(labels[i], point(at.X+sampleWidth+sampleGap, at.Y), flushLeft)
+		p.writeBeside(l.labels[i], black, point(at.X+sampleWidth+sampleGap, at.Y), flushLeft)
 	}
-	return l.box.Min.Y
 }
 
 // familySize returns n if the series come in runs of n of one colour, else 1.
@@ -95,17 +176,25 @@ func (l *legend) familySize() int {
 func (e entry) drawSample(p *page, at vg.Point) {
 	middle := point(at.X+sampleWidth/2.0, at.Y)
 	if e.kind == hatchEntry {
-		drawHatchSample(p, middle)
+		box := hatchSample(middle)
+		p.Lines(hatchPen, hatchAll(box)...)
+		p.Add(box.Path(), legendPen)
 		return
 	}
 	if e.style.Dash != NoLine {
-		width := vg.Length(curveWidth)
-		if e.kind == referenceEntry {
-			width = referenceWidth
-		}
-		p.Lines(e.style.pen(width), []vg.Point{at, point(at.X+sampleWidth, at.Y)})
+		p.Lines(p.pen(e), []vg.Point{at, point(at.X+sampleWidth, at.Y)})
 	}
-	if e.style.Marker != NoMarker || e.style.Dash == NoLine {
-		e.style.mark(&p.Picture, middle)
+	if e.hasMarker() {
+		p.mark(e.style, middle)
 	}
 }
+
+func (e entry) hasMarker() bool { return e.style.Marker != NoMarker || e.style.Dash == NoLine }
+
+// hatchSample is the box that stands for hatched cells in the legend.
+func hatchSample(middle vg.Point) vg.Rectangle {
+	reach := point(6, 3)
+	return vg.Rectangle{Min: middle.Sub(reach), Max: middle.Add(reach)}
+}
+
+func hatchAll(box vg.Rectangle) [][]vg.Point { return hatch(box, func(vg.Point) bool { return true }) }

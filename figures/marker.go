@@ -12,8 +12,10 @@ import (
 const (
 	filledRadius   = 1.75
 	hollowRadius   = 2.45
-	ringRadius     = 2.9 // of a hollow marker with no line, which must stand clear of a filled one in it
+	ringRadius     = 2.75 // of a hollow marker with no line, which must stand clear of a filled one in it
 	dotRadius      = 1.1
+	markerReach    = 1.5 * ringRadius // of the widest marker, a hollow star
+	barWidth       = 0.5              // of error bars
 	curveWidth     = 0.9
 	referenceWidth = 0.7
 	outlineWidth   = 0.6
@@ -64,25 +66,49 @@ func circle(radius float64) vg.Path {
 	return path
 }
 
-// pen returns the paint for the line of a style whose fields are all set.
-func (s Style) pen(width vg.Length) picture.Paint {
-	ink, _ := s.Color.ink()
-	pattern, _ := dashPatterns.find(s.Dash)
-	return picture.Paint{Color: ink, Width: width, Dash: pattern}
+// markerScale lets markers and dashes grow with heavy lines, which would swallow them.
+func (p *page) markerScale() vg.Length { return vg.Length(math.Sqrt(float64(max(1, p.weight)))) }
+
+// pen returns the paint for the line of a series or a reference.
+func (p *page) pen(e entry) picture.Paint {
+	paint := picture.Paint{Width: curveWidth * p.weight}
+	if e.kind == referenceEntry {
+		paint.Width = referenceWidth * p.weight
+	}
+	paint.Color, _ = e.style.Color.ink()
+	pattern, _ := dashPatterns.find(e.style.Dash)
+	for _, length := range pattern {
+		paint.Dash = append(paint.Dash, length*p.markerScale())
+	}
+	return paint
 }
 
-// mark puts the style's marker at the points, or a dot if it has none.
-func (s Style) mark(pic *picture.Picture, at ...vg.Point) {
+// barPen returns the paint for error bars.
+func (p *page) barPen(s Style) picture.Paint {
 	ink, _ := s.Color.ink()
+	return picture.Paint{Color: ink, Width: barWidth * p.markerScale()}
+}
+
+// marker returns the shape, radius and paint of a style's marker: a dot if it has none.
+func (p *page) marker(s Style) (outline shape, radius vg.Length, paint picture.Paint) {
+	paint.Color, _ = s.Color.ink()
 	outline, ok := markerShapes.find(s.Marker)
 	switch {
 	case !ok:
-		pic.Stamp(circle(dotRadius), picture.Paint{Color: ink}, at...)
+		outline, radius = circle, dotRadius
 	case s.Hollow && s.Dash == NoLine:
-		pic.Stamp(outline(ringRadius), picture.Paint{Color: ink, Width: outlineWidth}, at...)
+		radius, paint.Width = ringRadius, outlineWidth
 	case s.Hollow:
-		pic.Stamp(outline(hollowRadius), picture.Paint{Color: ink, Width: outlineWidth}, at...)
+		radius, paint.Width = hollowRadius, outlineWidth
 	default:
-		pic.Stamp(outline(filledRadius), picture.Paint{Color: ink}, at...)
+		radius = filledRadius
 	}
+	paint.Width *= p.markerScale()
+	return outline, radius * p.markerScale(), paint
+}
+
+// mark puts a style's marker at the points.
+func (p *page) mark(s Style, at ...vg.Point) {
+	outline, radius, paint := p.marker(s)
+	p.Stamp(outline(radius.Points()), paint, at...)
 }

@@ -1,6 +1,7 @@
 package figures
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -10,23 +11,25 @@ import (
 	"harqlab/figures/internal/picture"
 )
 
-// The page, in points.
+// Lengths in this package are in points at the default size of type. A page
+// with other type is laid out in proportion to it, and zoomed as it is written.
 const (
-	pageWidth     = 3.5 * vg.Inch
 	maxPageHeight = 200 * vg.Inch // the most that PDF allows
 	margin        = 2
-	soleHeight    = 156 // of the frame of a figure's only panel
-	stackedHeight = 120 // of each frame among several
-	blockGap      = 6   // between panels, and above the legend
+	blockGap      = 6 // between rows of panels
+	gutter        = 8 // between columns of panels
 )
 
 // page is a figure being drawn, from its top left corner at the origin down
 // into negative y.
 type page struct {
 	picture.Picture
+	layout   Layout
 	warnings []string
 	charts   []*chart
 	legend   legend
+	// weight is the width of curves over their default width.
+	weight vg.Length
 	// seriesOrder and referenceOrder choose the default styles.
 	seriesOrder, referenceOrder order
 }
@@ -36,35 +39,45 @@ func compose(f Figure) (*page, error) {
 	if err := f.check(); err != nil {
 		return nil, err
 	}
-	p := &page{Picture: picture.Picture{Title: plainText(f.Title), Width: pageWidth}}
-	for i, panel := range f.Panels {
-		p.charts = append(p.charts, newChart(p, panel, i, len(f.Panels)))
+	p := layOut(f, headroom{})
+	if p.legend.tooLarge() || p.legend.covers > 0 && f.Layout.Legend == Inside {
+		p = makeRoomForLegend(f, p.legend)
 	}
-	left, right := p.frameSides()
-	y := vg.Length(-margin)
+	if p.Size().Y > maxPageHeight {
+		return nil, fmt.Errorf("the figure would be %.0f inches tall: it has too many series or panels", p.Size().Y/vg.Inch)
+	}
 	for _, c := range p.charts {
-		y = c.draw(left, right, y) - blockGap
+		c.draw()
 	}
-	y = p.legend.draw(p, (left+right)/2, y)
-	p.Height = ceil(margin - y)
-	if p.Height > maxPageHeight {
-		return nil, fmt.Errorf("the figure would be %.0f inches tall: it has too many series", p.Height/vg.Inch)
-	}
+	p.legend.draw(p)
 	return p, nil
 }
 
-// frameSides returns the left and right edge that all frames share. They are
-// whole points, and so fall between the pixels of a PNG.
-func (p *page) frameSides() (left, right vg.Length) {
-	for _, c := range p.charts {
-		left, right = max(left, c.leftRoom()), max(right, c.rightRoom())
+// layOut fits the scales, and places the frames, the data and the legend.
+func layOut(f Figure, extra headroom) *page {
+	p := &page{layout: f.Layout, weight: 1}
+	p.Title, p.Zoom = plainText(f.Title), f.Layout.medium().fontSize/defaultFontSize
+	if f.Layout.LineWidth > 0 {
+		p.weight = f.Layout.LineWidth / p.Zoom / curveWidth
 	}
-	width := pageWidth - 2*margin - left - right
-	for _, c := range p.charts {
-		before, after := c.overhang(width)
-		left, right = max(left, before), max(right, after)
+	for i, panel := range f.Panels {
+		c := &chart{Panel: panel, page: p}
+		if len(f.Panels) > 1 {
+			c.tag = fmt.Sprintf("(%c)", 'a'+i)
+		}
+		if i == extra.panel {
+			c.headroom = extra.share
+		}
+		c.fitScales()
+		p.charts = append(p.charts, c)
 	}
-	return ceil(margin + left), pageWidth - ceil(margin+right)
+	p.legend = newLegend(p, cmp.Or(f.Layout.Legend, Below))
+	p.arrangePanels()
+	for _, c := range p.charts {
+		c.placeCurves()
+	}
+	p.legend.placeInside(p)
+	return p
 }
 
 func (p *page) warn(format string, args ...any) {
@@ -87,4 +100,15 @@ func (o *order) of(label string) int {
 
 func ceil(l vg.Length) vg.Length { return vg.Length(math.Ceil(float64(l))) }
 
+func floor(l vg.Length) vg.Length { return vg.Length(math.Floor(float64(l))) }
+
 func point(x, y vg.Length) vg.Point { return vg.Point{X: x, Y: y} }
+
+// grown returns a box with each side moved out by a distance.
+func grown(box vg.Rectangle, by vg.Length) vg.Rectangle {
+	return vg.Rectangle{Min: box.Min.Sub(point(by, by)), Max: box.Max.Add(point(by, by))}
+}
+
+func inside(box vg.Rectangle, p vg.Point) bool {
+	return box.Min.X <= p.X && p.X <= box.Max.X && box.Min.Y <= p.Y && p.Y <= box.Max.Y
+}

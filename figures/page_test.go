@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/plot/vg"
 
+	"harqlab/figures/internal/glyph"
 	"harqlab/figures/internal/picture"
 )
 
@@ -15,12 +16,23 @@ func inked(m picture.Mark) (all []vg.Point) {
 	if m.Image != nil {
 		return []vg.Point{m.Box.Min, m.Box.Max}
 	}
-	offsets := m.At
+	offsets, outline := m.At, slices.Clone(m.Path)
+	for _, run := range m.Text.Runs {
+		pen, size := run.At, run.Face.Font.Size
+		for _, r := range run.String {
+			g := glyph.In(run.Face, r)
+			outline = append(outline, picture.Map(g.Outline, func(p vg.Point) vg.Point { return pen.Add(p.Scale(size)) })...)
+			pen.X += g.Advance * size
+		}
+	}
+	if m.Upward {
+		outline = picture.Map(outline, func(p vg.Point) vg.Point { return point(-p.Y, p.X) })
+	}
 	if offsets == nil {
 		offsets = []vg.Point{{}}
 	}
 	for _, at := range offsets {
-		for _, step := range m.Path {
+		for _, step := range outline {
 			if step.Type != vg.CloseComp {
 				all = append(all, step.Pos.Add(at))
 			}
@@ -29,23 +41,28 @@ func inked(m picture.Mark) (all []vg.Point) {
 	return all
 }
 
-func inside(box vg.Rectangle, p vg.Point) bool {
-	return box.Min.X <= p.X && p.X <= box.Max.X && box.Min.Y <= p.Y && p.Y <= box.Max.Y
+func overlap(a, b vg.Rectangle) bool {
+	return a.Min.X < b.Max.X && b.Min.X < a.Max.X && a.Min.Y < b.Max.Y && b.Min.Y < a.Max.Y
 }
 
-// checkLayout requires aligned frames, one below the other and all above the
-// legend, and every mark on the paper.
+// checkLayout requires frames of one size that stand clear of each other and of
+// a legend outside them, and every mark on the paper.
 func checkLayout(t *testing.T, p *page) {
 	t.Helper()
-	first, floor := p.charts[0].frame, vg.Length(0)
+	first := p.charts[0].frame
 	for i, c := range p.charts {
-		if c.frame.Min.X != first.Min.X || c.frame.Size() != first.Size() || c.frame.Max.Y >= floor || first.Size().X < 20 {
+		if c.frame.Size() != first.Size() || first.Size().X < 20 {
 			t.Errorf("frame %d is %v, the first %v", i+1, c.frame, first)
 		}
-		floor = c.frame.Min.Y - tickSize
-	}
-	if len(p.legend.entries) > 0 && p.legend.box.Max.Y >= floor {
-		t.Errorf("the legend %v reaches above %v", p.legend.box, floor)
+		whole := vg.Rectangle{Min: c.frame.Min.Sub(point(c.roomLeft(), c.roomBelow())), Max: c.frame.Max.Add(point(c.roomRight(), c.roomAbove()))}
+		for _, other := range p.charts[:i] {
+			if overlap(whole, grown(other.frame, 1)) {
+				t.Errorf("panel %d takes %v, which meets the frame %v", i+1, whole, other.frame)
+			}
+		}
+		if place := p.legend.place; (place == Below || place == Right) && overlap(p.legend.box, whole) {
+			t.Errorf("the legend %v meets panel %d at %v", p.legend.box, i+1, whole)
+		}
 	}
 	paper := vg.Rectangle{Min: point(0, -p.Height), Max: point(p.Width, 0)}
 	for _, m := range p.Marks {
@@ -87,12 +104,12 @@ func TestLegendListsEachEntryOnceAndReferencesLast(t *testing.T) {
 }
 
 func TestLegendKeepsFamiliesTogether(t *testing.T) {
-	label := paragraph{characters("HARQ-CC, closed form").Set(legendSize)}
+	label := oneLine("HARQ-CC, closed form", legendSize)
 	for _, c := range []struct {
 		entries, family, rows int
 		byRows                bool
 	}{{6, 2, 3, true}, {8, 2, 4, true}, {9, 3, 6, false}, {9, 1, 5, false}, {1, 1, 1, false}} {
-		got := arrange(slices.Repeat([]paragraph{label}, c.entries), c.family)
+		got := arrange(slices.Repeat([]paragraph{label}, c.entries), c.family, 242)
 		if len(got.above) != c.rows || got.byRows != c.byRows {
 			t.Errorf("%+v: got %d rows, byRows %t", c, len(got.above), got.byRows)
 		}
@@ -116,7 +133,7 @@ func TestLineThatGrazesAFixedLimitStaysInTheFrame(t *testing.T) {
 }
 
 func TestFixedXRangeZoomsY(t *testing.T) {
-	s := curve("", Style{}, span(0, 20, 21), math.Exp)
+	s := sampled("", Style{}, span(0, 20, 21), math.Exp)
 	if y := mustCompose(t, single(Panel{X: Axis{Max: new(2.0)}, Series: []Series{s}})).charts[0].y; y.Max > 10 {
 		t.Errorf("y runs to %g", y.Max)
 	}

@@ -10,6 +10,7 @@ import (
 
 	"gonum.org/v1/plot/vg"
 
+	"harqlab/figures/internal/glyph"
 	"harqlab/figures/internal/picture"
 )
 
@@ -29,7 +30,7 @@ func newProof(t *testing.T, p Panel) proof {
 }
 
 func (p proof) pixel(at vg.Point) color.Color {
-	pixel := picture.Pixels(point(at.X, -at.Y))
+	pixel := p.page.Pixels(point(at.X, -at.Y))
 	return p.img.At(pixel.X, pixel.Y)
 }
 
@@ -70,14 +71,10 @@ func TestPointsLieWhereTheFrameSays(t *testing.T) {
 
 func TestSuperscriptMinusIsDrawn(t *testing.T) {
 	p := newProof(t, Panel{Y: Axis{Log: true}, Series: points([]float64{0, 1}, []float64{1e-6, 1})})
-	label := tickLabel("10^{−4}")[0]
+	label := tickLabel("10^{−4}").lines[0]
 	start := point(p.frame.Min.X-tickGap-label.Width, p.locate(0, 1e-4).Y-label.Middle)
-	minus := label.Glyphs[2]
-	var centre vg.Point
-	for _, corner := range minus.Outline[:4] {
-		centre = centre.Add(corner.Pos.Scale(0.25))
-	}
-	centre = centre.Add(start).Add(minus.At)
+	exponent, minus := label.Runs[1], glyph.Find('−', false).Ink
+	centre := minus.Min.Add(minus.Max).Scale(exponent.Face.Font.Size / 2).Add(start).Add(exponent.At)
 	darkest := min(luminance(p.pixel(centre)), luminance(p.pixel(centre.Add(point(0, 0.2)))))
 	if darkest > 0.3 || centre.Y < start.Y+tickSize/2 || p.pixel(centre.Add(upward)) != white {
 		t.Errorf("no raised bar at %v: luminance %.2f", centre, darkest)
@@ -95,7 +92,7 @@ func TestGapsAreBlankAndIsolatedPointsVisible(t *testing.T) {
 }
 
 func TestSpikeAndGapSurviveThinning(t *testing.T) {
-	s := curve("", bareLine, span(0, 1, 100_001), func(x float64) float64 {
+	s := sampled("", bareLine, span(0, 1, 100_001), func(x float64) float64 {
 		if 0.70 < x && x < 0.72 {
 			return math.NaN()
 		}
@@ -141,7 +138,7 @@ func TestHeatCellsHaveTheColorsOfTheBar(t *testing.T) {
 			t.Errorf("%+v: the cell is %v, want %v as on the bar", c, got, want)
 		}
 	}
-	if at := p.locate(1, 0); !p.holds(grey, at, 2) || !p.holds(white, at, 2) {
+	if at := p.locate(1, 0); !p.holds(grey, at, 3) || !p.holds(white, at, 2) {
 		t.Error("the NaN cell is not hatched")
 	}
 }

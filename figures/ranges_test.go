@@ -11,7 +11,7 @@ import (
 
 func TestYRangeHoldsTheCurveBetweenTheXLimits(t *testing.T) {
 	// y = 10^(−x/10) is straight on a log axis, so its crossings are known.
-	s := curve("", Style{}, span(0, 40, 5), func(x float64) float64 { return math.Pow(10, -x/10) })
+	s := sampled("", Style{}, span(0, 40, 5), func(x float64) float64 { return math.Pow(10, -x/10) })
 	backward := Series{X: slices.Clone(s.X), Y: slices.Clone(s.Y)}
 	slices.Reverse(backward.X)
 	slices.Reverse(backward.Y)

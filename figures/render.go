@@ -3,25 +3,33 @@ package figures
 import (
 	"fmt"
 	"slices"
-	"strings"
 
-	"harqlab/figures/internal/picture"
+	"gonum.org/v1/plot/vg"
+
+	"harqlab/figures/internal/canvas"
 )
 
-// Format is a kind of picture file, named by its extension.
+// Format is a kind of file, named by its extension.
 type Format string
 
-// The formats. Text is drawn as outlines in each, and a PNG has 360 dpi.
+// The formats.
 const (
-	SVG Format = "svg"
-	PNG Format = "png"
-	PDF Format = "pdf"
+	SVG Format = "svg" // with text as outlines, unless the layout asks for editable text
+	PNG Format = "png" // at 360 dpi
+	PDF Format = "pdf" // with searchable text in embedded fonts
+	EPS Format = "eps" // likewise
+	TeX Format = "tex" // a pgfplots picture, for \input in a LaTeX paper
+	DAT Format = "dat" // the numbers that are drawn, in plain columns
 )
 
-var encoders = catalog[Format, func(*picture.Picture) ([]byte, error)]{
-	{SVG, (*picture.Picture).SVG},
-	{PNG, (*picture.Picture).PNG},
-	{PDF, (*picture.Picture).PDF},
+// encoders is the one list of formats. The spec reader and the pipeline follow it.
+var encoders = catalog[Format, func(*page) ([]byte, error)]{
+	{SVG, func(p *page) ([]byte, error) { return canvas.SVG(&p.Picture, p.layout.EditableText) }},
+	{PNG, func(p *page) ([]byte, error) { return canvas.PNG(&p.Picture) }},
+	{PDF, func(p *page) ([]byte, error) { return canvas.PDF(&p.Picture), nil }},
+	{EPS, func(p *page) ([]byte, error) { return canvas.EPS(&p.Picture), nil }},
+	{TeX, encodePGFPlots},
+	{DAT, encodeColumns},
 }
 
 // Formats lists every format that [Render] writes.
@@ -32,8 +40,9 @@ func Formats() []Format { return encoders.names() }
 type Drawing struct{ page *page }
 
 // Compose lays a figure out. It fails on a malformed one: no panels, columns of
-// unequal length, an unknown style or a label that fails [CheckLabel]. Data
-// that cannot be shown is no error; [Drawing.Warnings] reports it.
+// unequal length, an unknown style, a layout that fails [Layout.Check] or a
+// label that fails [CheckLabel]. Data that
+// cannot be shown is no error; [Drawing.Warnings] reports it.
 //
 // The drawing shares the figure's data, which must not change while it is used.
 func Compose(f Figure) (*Drawing, error) {
@@ -50,7 +59,22 @@ func (d *Drawing) Render(format Format) ([]byte, error) {
 	if !ok {
 		return nil, fmt.Errorf("unknown picture format %q: use one of %v", format, Formats())
 	}
-	return encode(&d.page.Picture)
+	return encode(d.page)
+}
+
+// Size returns the drawing's width and height.
+func (d *Drawing) Size() (width, height vg.Length) {
+	size := d.page.Size()
+	return size.X, size.Y
+}
+
+// Draw puts the drawing on any canvas of gonum/plot, with its lower left corner
+// at the origin and no background. Text becomes outlines and a heat map
+// rectangles, since every canvas draws those alike.
+func (d *Drawing) Draw(c vg.Canvas) {
+	c.Push()
+	defer c.Pop()
+	d.page.Draw(canvas.Portable(c))
 }
 
 // Warnings is [Figure.Warnings] for the figure that was composed.
@@ -66,10 +90,11 @@ func Render(f Figure, format Format) ([]byte, error) {
 	return d.Render(format)
 }
 
-// Warnings lists, in the order of drawing, all that [Render] cannot draw as
+// Warnings lists all that [Render] cannot draw as
 // given: points that are infinite, not positive on a log axis or outside a
 // fixed range; an unusable range; a panel with no data; characters that the
-// font lacks; and text that had to be shortened. For a figure that Render
+// font lacks; TeX that is not understood; text that had to be shortened; a legend that covers data; and
+// panels that do not fit a page. For a figure that Render
 // refuses, it holds that error.
 func (f Figure) Warnings() []string {
 	p, err := compose(f)
@@ -77,13 +102,4 @@ func (f Figure) Warnings() []string {
 		return []string{err.Error()}
 	}
 	return p.warnings
-}
-
-// plainText drops the markup of a label.
-func plainText(label string) string {
-	var text strings.Builder
-	for _, span := range ParseLabel(label) {
-		text.WriteString(span.Text)
-	}
-	return text.String()
 }

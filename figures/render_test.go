@@ -32,7 +32,7 @@ func TestRenderRefusesMalformedFigures(t *testing.T) {
 			t.Errorf("warnings are %q, want the error %q", got, err)
 		}
 	}
-	if _, err := Render(typicalFigure(), "eps"); err == nil || !strings.Contains(err.Error(), `"eps"`) {
+	if _, err := Render(typicalFigure(), "gif"); err == nil || !strings.Contains(err.Error(), `"gif"`) {
 		t.Errorf("unknown format: got %v", err)
 	}
 }
@@ -53,7 +53,9 @@ func TestWarnings(t *testing.T) {
 		"there is no data":                       {Series: points(xs, []float64{nan, nan, nan})},
 		"series 2 has no data":                   {Series: append(points(xs, xs), Series{})},
 		"neither line nor marker":                {Series: []Series{{X: xs, Y: xs, Style: Style{Marker: NoMarker, Dash: NoLine}}}},
-		"U+207B '⁻', which is drawn as a box":    {Title: "10⁻1", Series: good},
+		"U+534A '半', which is drawn as a box":    {Title: "半", Series: good},
+		`as typed: unknown command \foo`:         {Title: `$\foo$`, Series: good},
+		"ticks of the x axis were ignored":       {X: Axis{Ticks: &Ticks{[]float64{9}}}, Series: good},
 		"was shortened":                          {Title: strings.Repeat("word ", 100), Series: good},
 		"-1 is at or below 0":                    {Y: log, Series: good, References: []Reference{{Value: -1}}},
 		"9 is outside the fixed range":           {Y: Axis{Max: new(4.0)}, Series: good, References: []Reference{{Value: 9}}},

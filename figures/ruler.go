@@ -10,6 +10,7 @@ import (
 const (
 	majorTick = 3
 	minorTick = 1.6
+	outerTick = 2.2
 	tickGap   = 4.0 // from the frame to a tick label, clear of a marker on the frame
 	labelGap  = 2.5 // from the tick labels to the axis label
 )
@@ -22,16 +23,16 @@ type ruler struct {
 }
 
 func uprightRuler(s scale.Scale, length vg.Length) ruler {
-	room := func(string) float64 { return float64(1.6 * tickSize / length) }
+	room := func(string) float64 { return float64(1.5 * tickSize / length) }
 	return ruler{s, length, s.Ticks(float64(length), room)}
 }
 
 func levelRuler(s scale.Scale, length vg.Length) ruler {
-	room := func(label string) float64 { return float64((tickLabel(label).width() + tickSize) / length) }
+	room := func(label string) float64 { return float64((tickLabel(label).width() + 0.7*tickSize) / length) }
 	return ruler{s, length, s.Ticks(float64(length), room)}
 }
 
-func tickLabel(label string) paragraph { return paragraph{characters(label).Set(tickSize)} }
+func tickLabel(label string) paragraph { return oneLine(label, tickSize) }
 
 // offset is the distance of v from the start of the ruler.
 func (r ruler) offset(v float64) vg.Length { return vg.Length(r.Position(v)) * r.length }
@@ -71,21 +72,23 @@ var (
 // labelUpright writes the tick labels of an upright ruler that begins at start.
 func (p *page) labelUpright(r ruler, start vg.Point, align vg.Length) {
 	for _, t := range r.ticks.Major {
-		p.writeBeside(tickLabel(t.Label), point(start.X, start.Y+r.offset(t.Value)), align)
+		p.writeBeside(tickLabel(t.Label), black, point(start.X, start.Y+r.offset(t.Value)), align)
 	}
 }
 
-// labelLevel writes the tick labels of a level ruler below start, on one
-// baseline, and returns their lower edge.
-func (p *page) labelLevel(r ruler, start vg.Point) vg.Length {
-	var ascent vg.Length
+// labelAscent is the height of the tallest tick label above its baseline.
+func (r ruler) labelAscent() (ascent vg.Length) {
 	for _, t := range r.ticks.Major {
-		ascent = max(ascent, tickLabel(t.Label)[0].Ascent)
+		ascent = max(ascent, tickLabel(t.Label).lines[0].Ascent)
 	}
-	baseline := start.Y - ascent
+	return ascent
+}
+
+// labelLevel writes the tick labels of a level ruler below start, on one baseline.
+func (p *page) labelLevel(r ruler, start vg.Point) {
+	baseline := start.Y - r.labelAscent()
 	for _, t := range r.ticks.Major {
 		label := tickLabel(t.Label)
-		p.write(label, point(start.X+r.offset(t.Value), baseline+label[0].Ascent), centred)
+		p.write(label, black, point(start.X+r.offset(t.Value), baseline+label.lines[0].Ascent), centred)
 	}
-	return baseline
 }

@@ -8,6 +8,8 @@ import (
 	"os"
 	"path/filepath"
 	"testing"
+
+	"gonum.org/v1/plot/vg"
 )
 
 var gallery = flag.String("gallery", "", "write the sample figures to this `directory`, to look at")
@@ -21,6 +23,10 @@ var samples = map[string]Figure{
 	"crowded":  crowdedFigure(64),
 	"extremes": extremeFigure(),
 	"awkward":  awkwardFigure(),
+	"across":   with(stackedFigure(), Layout{Medium: Double, Columns: 2, Height: 2.2 * vg.Inch, Legend: Inside}),
+	"slide":    with(outageFigure(), Layout{Medium: Slide, Legend: Right, Grid: MajorGrid, OutwardTicks: true}),
+	"contours": contourFigure(),
+	"tex":      texFigure(),
 }
 
 func TestSamplesRenderTheSameBytesConcurrently(t *testing.T) {
@@ -72,7 +78,7 @@ func decades(from, to float64, n int) []float64 {
 	return apply(span(from, to, n), func(e float64) float64 { return math.Pow(10, e) })
 }
 
-func curve(label string, style Style, xs []float64, f func(float64) float64) Series {
+func sampled(label string, style Style, xs []float64, f func(float64) float64) Series {
 	return Series{Label: label, X: xs, Y: apply(xs, f), Style: style}
 }
 
@@ -100,9 +106,9 @@ func typicalFigure() Figure {
 	for i, name := range families {
 		f := func(x float64) float64 { return (0.3 + 0.08*float64(i)) * math.Pow(x/(x+0.01), 0.25) }
 		style := Style{Color: Colors()[i], Marker: Markers()[i]}
-		p.Series = append(p.Series, curve(name+", closed form", style, decades(-6, 0, 61), f))
+		p.Series = append(p.Series, sampled(name+", closed form", style, decades(-6, 0, 61), f))
 		style.Dash, style.Hollow = NoLine, true
-		p.Series = append(p.Series, curve(name+", exact", style, decades(-6, 0, 7), f))
+		p.Series = append(p.Series, sampled(name+", exact", style, decades(-6, 0, 7), f))
 	}
 	return Figure{Title: "Efficiency against @{ε}", Panels: []Panel{p}}
 }
@@ -112,13 +118,13 @@ func outageFigure() Figure {
 	for i, name := range families {
 		f := func(x float64) float64 { return 1 / (1 + math.Pow(10, 0.2*x+0.4*float64(i))) }
 		style := Style{Color: Colors()[i], Marker: Markers()[i]}
-		p.Series = append(p.Series, curve(name+", exact", style, span(-5, 25, 31), f))
+		p.Series = append(p.Series, sampled(name+", exact", style, span(-5, 25, 31), f))
 		bare := Style{Color: style.Color, Marker: NoMarker, Dash: "dashed"}
-		p.Series = append(p.Series, curve(name+", asymptotic", bare, span(0, 25, 26), func(x float64) float64 {
+		p.Series = append(p.Series, sampled(name+", asymptotic", bare, span(0, 25, 26), func(x float64) float64 {
 			return f(x) / (1 - f(x))
 		}))
 		style.Dash, style.Hollow = NoLine, true
-		s := curve(name+", simulated", style, span(0, 25, 6), f)
+		s := sampled(name+", simulated", style, span(0, 25, 6), f)
 		s.Low = apply(s.Y, func(y float64) float64 { return y - 0.003*math.Sqrt(y) })
 		s.High = apply(s.Y, func(y float64) float64 { return y + 0.003*math.Sqrt(y) })
 		p.Series = append(p.Series, s)
@@ -133,10 +139,10 @@ func stackedFigure() Figure {
 		{X: Axis{Label: "Rounds @{L}", Whole: true, Log: true}, Y: Axis{Label: "Power (W)", Log: true}},
 	}}
 	for i, name := range families {
-		f.Panels[0].Series = append(f.Panels[0].Series, curve(name, Style{}, span(1, 5, 5), func(x float64) float64 {
+		f.Panels[0].Series = append(f.Panels[0].Series, sampled(name, Style{}, span(1, 5, 5), func(x float64) float64 {
 			return 2 - float64(i+1)/x
 		}))
-		f.Panels[1].Series = append(f.Panels[1].Series, curve(name, Style{}, span(1, 64, 64), func(x float64) float64 {
+		f.Panels[1].Series = append(f.Panels[1].Series, sampled(name, Style{}, span(1, 64, 64), func(x float64) float64 {
 			return 0.002 + 0.006/x
 		}))
 	}
@@ -159,10 +165,40 @@ func heatFigure() Figure {
 	}}
 }
 
+func with(f Figure, l Layout) Figure {
+	f.Layout = l
+	return f
+}
+
+func contourFigure() Figure {
+	f := Figure{Layout: Layout{Medium: Double, Columns: 3}}
+	for i, rho := range [][]float64{span(0, 0.99, 34), span(0, 0.9, 7), {0, 0.9, 0.99, 0.999, 1}} {
+		bar := Axis{Label: `Outage $P_\mathrm{out}$`, Log: true, Min: new(9e-10), Max: new(1.0)}
+		m := heatMap(span(0, 30, 31-12*i), rho, bar, func(x, y float64) float64 { return 1 / (1 + math.Pow(10, 0.3*x)*(1-0.999*y*y)) })
+		m.Contours = &Ticks{}
+		f.Panels = append(f.Panels, Panel{
+			Title: families[i], X: Axis{Label: "SNR (dB)"}, Y: Axis{Label: `Correlation $\rho$`, Domain: &Interval{0, 1}}, Heat: m,
+		})
+	}
+	return f
+}
+
+func texFigure() Figure {
+	p := Panel{Title: `50% & #1 {a_b} ~^ \ (0, 1] <"é"> $5 or $6`, X: Axis{Label: "$E_b/N_0$ (dB)"}, Y: Axis{Label: `$\bar{P}_{\mathrm{out}}$`}}
+	for i, label := range []string{
+		`$\rho = 0.5$, $\epsilon = 10^{-3}$`, `$\ell \le \infty$, $\phi \in \mathbb{R}$`, `$e^{-\gamma_{\rm th}/\bar\gamma}$`,
+		`$\hat{x}\tilde{H}\dot\theta\vec{v}$ $\overline{\text{SNR}}$`, `$\frac{1}{4\ln 2}\sqrt{2n}$`,
+		`$\mathcal{T}_0^\star$, $\|\mathbf{h}\|^2$`, `$\sum_{l=1}^L P_l'$`, "@{T}_{0} → 0, 10⁻⁴",
+	} {
+		p.Series = append(p.Series, sampled(label, Style{}, span(0, 10, 11), func(x float64) float64 { return x + float64(i) }))
+	}
+	return Figure{Title: "Labels (in TeX", Panels: []Panel{p}, Layout: Layout{Legend: Inside, Height: 3 * vg.Inch, EditableText: true}}
+}
+
 func crowdedFigure(n int) Figure {
 	var p Panel
 	for i := range n {
-		p.Series = append(p.Series, curve(fmt.Sprintf("@{L} = %d", i+1), Style{}, span(0, 1, 100), func(x float64) float64 {
+		p.Series = append(p.Series, sampled(fmt.Sprintf("@{L} = %d", i+1), Style{}, span(0, 1, 100), func(x float64) float64 {
 			return float64(i) * x * (2 - x)
 		}))
 	}
@@ -172,9 +208,9 @@ func crowdedFigure(n int) Figure {
 func extremeFigure() Figure {
 	same := func(x float64) float64 { return x }
 	return Figure{Panels: []Panel{
-		{Series: []Series{curve("", Style{}, span(0, 3e12, 20), func(x float64) float64 { return -x * 1e-21 })}},
-		{X: Axis{Log: true}, Y: Axis{Log: true}, Series: []Series{curve("", Style{}, decades(-38, 2, 200), same)}},
-		{Series: []Series{curve("", Style{}, span(1, 1.000003, 9), func(float64) float64 { return 1e-4 })}},
+		{Series: []Series{sampled("", Style{}, span(0, 3e12, 20), func(x float64) float64 { return -x * 1e-21 })}},
+		{X: Axis{Log: true}, Y: Axis{Log: true}, Series: []Series{sampled("", Style{}, decades(-38, 2, 200), same)}},
+		{Series: []Series{sampled("", Style{}, span(1, 1.000003, 9), func(float64) float64 { return 1e-4 })}},
 	}}
 }
 
@@ -197,7 +233,7 @@ func awkwardFigure() Figure {
 // noise has n points of white noise, from x = 1 to 8.
 func noise(style Style, n int) Series {
 	random := rand.New(rand.NewPCG(1, 2))
-	return curve("noise", style, span(1, 8, n), func(float64) float64 { return 0.1 * random.NormFloat64() })
+	return sampled("noise", style, span(1, 8, n), func(float64) float64 { return 0.1 * random.NormFloat64() })
 }
 
 func mustCompose(t testing.TB, f Figure) *page {

@@ -69,7 +69,7 @@ func TestEveryStyleDrawsDifferently(t *testing.T) {
 	}
 	seen := map[string]Style{}
 	for _, style := range styles {
-		file := string(mustRender(t, single(Panel{Series: []Series{curve("", style, span(0, 1, 3), math.Exp)}}), SVG))
+		file := string(mustRender(t, single(Panel{Series: []Series{sampled("", style, span(0, 1, 3), math.Exp)}}), SVG))
 		if other, ok := seen[file]; ok {
 			t.Errorf("%v looks like %v", style, other)
 		}

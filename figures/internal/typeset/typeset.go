@@ -1,151 +1,161 @@
-// Package typeset turns text with scripts and italics into the outlines of its
-// glyphs, in the embedded Liberation Serif, which has the metrics of Times.
+// Package typeset places the characters of a label, with its scripts and
+// accents, on lines.
 package typeset
 
 import (
 	"slices"
-	"sort"
 
 	"gonum.org/v1/plot/vg"
-)
 
-// Level is the height of a character on its line.
-type Level int
-
-// The levels: ordinary text, superscript and subscript.
-const (
-	Baseline Level = iota
-	Raised
-	Lowered
+	"harqlab/figures/internal/glyph"
+	"harqlab/figures/internal/markup"
+	"harqlab/figures/internal/picture"
 )
 
 // Proportions, as shares of the size of the type.
 const (
-	ascent  = 0.78
-	descent = 0.27
-	middle  = 0.33 // half the height of a digit
+	ascent      = 0.78
+	descent     = 0.27
+	middle      = 0.33 // half the height of a digit
+	scriptSize  = 0.72
+	leastSize   = 0.5 // of scripts within scripts
+	superRise   = 0.40
+	subDrop     = 0.19
+	accentGap   = 0.07 // from a letter to its accent
+	ruleWidth   = 0.05 // of a bar over a letter
+	italicSlope = 0.28 // how far an italic stem leans for each unit of height
 )
-
-var placements = [...]struct{ size, rise vg.Length }{
-	Baseline: {1, 0},
-	Raised:   {0.72, 0.40},
-	Lowered:  {0.72, -0.19},
-}
-
-// Char is a character in a style.
-type Char struct {
-	Rune   rune
-	Italic bool
-	Level  Level
-}
-
-// Text is a string of characters.
-type Text []Char
 
 // Line is text set on a baseline that starts at the origin.
 type Line struct {
-	Glyphs                 []Glyph
+	picture.Text
 	Width, Ascent, Descent vg.Length
 	// Middle is the height of the middle of a digit above the baseline.
 	Middle vg.Length
 }
 
-// Glyph is an outline, which must not be changed, and its place on the line.
-type Glyph struct {
-	Outline vg.Path
-	At      vg.Point
-}
-
 // Missing lists, once each, the characters that will be drawn as a box.
-func (t Text) Missing() (missing []rune) {
+func Missing(t markup.Text) (missing []rune) {
 	for _, c := range t {
-		if !slices.Contains(missing, c.Rune) && glyphFor(c, 1).missing {
+		if _, accent := accents[c.Rune]; !accent && !slices.Contains(missing, c.Rune) && glyph.Find(c.Rune, c.Italic).Missing {
 			missing = append(missing, c.Rune)
 		}
 	}
 	return missing
 }
 
-// Set sets the text on one line. A subscript and a superscript that follow
-// each other are stacked.
-func (t Text) Set(size vg.Length) Line {
-	line := Line{Ascent: ascent * size, Descent: descent * size, Middle: middle * size}
+// Set sets text on one line. A subscript and a superscript that follow each
+// other are stacked.
+func Set(t markup.Text, size vg.Length) Line {
+	s := setter{Line: Line{Ascent: ascent * size, Descent: descent * size, Middle: middle * size}, full: size}
+	s.Width = s.level(t, 0, vg.Point{}, size)
+	return s.Line
+}
+
+type setter struct {
+	Line
+	full vg.Length // the size on the baseline
+	next vg.Point  // where the last run would go on
+}
+
+// level sets text that is in depth scripts or more, and returns its right end.
+func (s *setter) level(t markup.Text, depth int, pen vg.Point, size vg.Length) vg.Length {
 	var (
-		pens    [len(placements)]vg.Length // where the next character of each level goes
-		leaning vg.Length                  // the end of the ink of the italic letter before
+		last    letter
+		leaning = pen.X // the end of the ink of an italic letter before
+		// above and below are where a superscript and a subscript would start.
+		above, below = pen.X, pen.X
 	)
-	for _, c := range t {
-		place := placements[c.Level]
-		g := glyphFor(c, size*place.size)
-		x := pens[c.Level]
-		if c.Level == Baseline {
-			x = max(x, pens[Raised], pens[Lowered])
-		}
-		if c.Level == Raised || c.Level == Baseline && !c.Italic {
-			x = max(x, leaning)
-		}
-		line.Glyphs = append(line.Glyphs, Glyph{g.outline, vg.Point{X: x, Y: size * place.rise}})
-		x += g.advance
-		if pens[c.Level] = x; c.Level == Baseline {
-			pens[Raised], pens[Lowered], leaning = x, x, 0
-			if c.Italic {
-				leaning = x + g.overhang
+	for len(t) > 0 {
+		c, n := t[0], 1
+		if len(c.Script) > depth {
+			for n < len(t) && len(t[n].Script) > depth && t[n].Script[depth] == c.Script[depth] {
+				n++
 			}
+			small := max(scriptSize*size, leastSize*s.full)
+			if c.Script[depth] == '^' {
+				above = s.level(t[:n], depth+1, vg.Point{X: max(above, leaning), Y: pen.Y + superRise*size}, small)
+			} else {
+				below = s.level(t[:n], depth+1, vg.Point{X: below, Y: pen.Y - subDrop*size}, small)
+			}
+		} else if a, ok := accents[c.Rune]; ok && last.Glyph != nil {
+			s.accent(a, &last)
+		} else {
+			if pen.X = max(above, below); !c.Italic {
+				pen.X = max(pen.X, leaning)
+			}
+			g := glyph.Find(c.Rune, c.Italic)
+			last = letter{g, pen, size, c.Italic, g.Ink.Max.Y * size}
+			s.put(g, pen, size)
+			above = s.next.X
+			if below, leaning = above, above; c.Italic {
+				leaning = max(above, pen.X+g.Ink.Max.X*size)
+			}
+			s.Ascent, s.Descent = max(s.Ascent, pen.Y+ascent*size), max(s.Descent, descent*size-pen.Y)
 		}
-		line.Width = max(line.Width, x, leaning)
-		line.Ascent = max(line.Ascent, size*(place.rise+ascent*place.size))
-		line.Descent = max(line.Descent, size*(descent*place.size-place.rise))
+		t = t[n:]
 	}
-	return line
+	return max(above, below, leaning)
 }
 
-// Wrap sets the text in lines no wider than width, broken at spaces where it
-// can be. Text beyond maxLines is replaced by an ellipsis.
-func (t Text) Wrap(size, width vg.Length, maxLines int) (lines []Line, shortened bool) {
-	for t = t.trim(); len(t) > 0; {
-		n := t.fitting(size, width)
-		switch {
-		case n == len(t):
-		case len(lines) == maxLines-1:
-			ellipsis := Text{{Rune: '…'}}
-			n = t.fitting(size, width-ellipsis.Set(size).Width)
-			return append(lines, slices.Concat(t[:n].trim(), ellipsis).Set(size)), true
-		default:
-			n = t.lastBreak(n)
+// put adds a glyph, to the last run if it continues that.
+func (s *setter) put(g *glyph.Glyph, at vg.Point, size vg.Length) {
+	face := g.Face
+	face.Font.Size = size
+	if n := len(s.Runs); n > 0 && s.Runs[n-1].Face == face && at == s.next {
+		s.Runs[n-1].String += string(g.Rune)
+	} else {
+		s.Runs = append(s.Runs, picture.Run{Face: face, At: at, String: string(g.Rune)})
+	}
+	s.next = vg.Point{X: at.X + g.Advance*size, Y: at.Y}
+}
+
+// letter is a glyph on the line.
+type letter struct {
+	*glyph.Glyph
+	at     vg.Point
+	size   vg.Length
+	italic bool
+	top    vg.Length // above its baseline, with the accents that it has so far
+}
+
+// accent is the character that draws an accent, and its size as a share of the
+// letter's. With no character it is a line, as wide as the letter if it joins.
+type accent struct {
+	char  rune
+	size  vg.Length
+	joins bool
+}
+
+var accents = map[rune]accent{
+	markup.Bar: {}, markup.Overline: {joins: true},
+	markup.Hat: {char: 'ˆ', size: 1}, markup.Tilde: {char: '˜', size: 1}, markup.Breve: {char: '˘', size: 1},
+	markup.Dot: {char: '˙', size: 1}, markup.DoubleDot: {char: '¨', size: 1}, markup.Check: {char: 'ˇ', size: 1},
+	markup.Arrow: {char: '→', size: 0.55},
+}
+
+// accent draws an accent above the ink of a letter.
+func (s *setter) accent(a accent, l *letter) {
+	const capitalHeight, barShare = 0.69, 0.8
+	foot, width := l.top+accentGap*l.size, l.Advance*l.size
+	if a.joins { // at one height for all letters
+		foot = max(foot, (capitalHeight+accentGap)*l.size)
+	}
+	centre := l.at.Add(vg.Point{X: width / 2, Y: foot})
+	if l.italic {
+		centre.X += italicSlope * (foot - middle*l.size)
+	}
+	height := ruleWidth * l.size
+	if a.char == 0 {
+		if !a.joins {
+			width *= barShare
 		}
-		lines = append(lines, t[:n].trim().Set(size))
-		t = t[n:].trim()
+		s.Rules = append(s.Rules, vg.Rectangle{Min: centre.Sub(vg.Point{X: width / 2}), Max: centre.Add(vg.Point{X: width / 2, Y: height})})
+	} else {
+		g, size := glyph.Find(a.char, false), a.size*l.size
+		s.put(g, centre.Sub(vg.Point{X: (g.Ink.Min.X + g.Ink.Max.X) / 2, Y: g.Ink.Min.Y}.Scale(size)), size)
+		height = g.Ink.Size().Y * size
 	}
-	return lines, false
-}
-
-// fitting returns how many characters fit in width, but at least one.
-func (t Text) fitting(size, width vg.Length) int {
-	const longestLine = 256
-	tooWide := func(last int) bool { return t[:last+1].Set(size).Width > width }
-	n := min(len(t), longestLine)
-	if !tooWide(n - 1) {
-		return n
-	}
-	return max(1, sort.Search(n, tooWide))
-}
-
-// lastBreak returns the index of the last space up to n, or n if there is none.
-func (t Text) lastBreak(n int) int {
-	for i := n; i > 0; i-- {
-		if t[i].Rune == ' ' && t[i].Level == Baseline {
-			return i
-		}
-	}
-	return n
-}
-
-func (t Text) trim() Text {
-	for len(t) > 0 && t[0].Rune == ' ' {
-		t = t[1:]
-	}
-	for len(t) > 0 && t[len(t)-1].Rune == ' ' {
-		t = t[:len(t)-1]
-	}
-	return t
+	l.top = foot + height
+	s.Ascent = max(s.Ascent, l.at.Y+l.top+accentGap*l.size)
 }

@@ -4,18 +4,25 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"gonum.org/v1/plot/vg"
+
+	"harqlab/figures/internal/glyph"
+	"harqlab/figures/internal/markup"
 )
 
-func text(s string, level Level) (t Text) {
-	for _, r := range s {
-		t = append(t, Char{Rune: r, Level: level})
+func text(t *testing.T, label string) markup.Text {
+	t.Helper()
+	l, err := markup.Parse(label)
+	if err != nil {
+		t.Fatal(err)
 	}
-	return t
+	return l.Text
 }
 
 func TestScriptsAreSmallShiftedAndStacked(t *testing.T) {
-	line := slices.Concat(text("P", Baseline), text("12", Lowered), text("1", Raised), text("x", Baseline)).Set(10)
-	sub, super, next := line.Glyphs[1].At, line.Glyphs[3].At, line.Glyphs[4].At
+	runs := Set(text(t, "P_{12}^{1}x"), 10).Runs
+	sub, super, next := runs[1].At, runs[2].At, runs[3].At
 	if sub.X != super.X || sub.Y >= 0 || super.Y <= 0 {
 		t.Errorf("the subscript is at %v and the superscript at %v", sub, super)
 	}
@@ -24,37 +31,63 @@ func TestScriptsAreSmallShiftedAndStacked(t *testing.T) {
 	}
 }
 
-func TestMissingCharactersAreBoxes(t *testing.T) {
-	line := text("εηρκθ−×≤∞→ ⁻∈⁻\u200b", Baseline)
-	if got, want := line.Missing(), []rune("⁻∈\u200b"); !slices.Equal(got, want) {
-		t.Errorf("got %q, want %q", got, want)
+func TestAScriptInAScriptIsSmallerStill(t *testing.T) {
+	runs := Set(text(t, "$e^{x_1}$"), 10).Runs
+	if x, one := runs[1], runs[2]; one.Face.Font.Size >= x.Face.Font.Size || one.At.Y >= x.At.Y || one.At.Y <= 0 || one.At.X <= x.At.X {
+		t.Errorf("x is %+v and its subscript %+v", x, one)
 	}
-	for i, g := range line.Set(8).Glyphs {
-		if blank := len(g.Outline) == 0; blank != (line[i].Rune == ' ') {
-			t.Errorf("%q: blank is %t", line[i].Rune, blank)
+}
+
+func TestAccentsStandOverTheirLetters(t *testing.T) {
+	for _, letter := range "Px" {
+		ink := glyph.Find(letter, true).Ink
+		bar, hat := Set(text(t, `$\bar `+string(letter)+"$"), 1), Set(text(t, `$\hat `+string(letter)+"$"), 1)
+		hatInk := glyph.Find('ˆ', false).Ink
+		for _, corner := range []vg.Point{bar.Rules[0].Min, hat.Runs[1].At.Add(hatInk.Min)} {
+			if gap := corner.Y - ink.Max.Y; gap < 0.03 || gap > 0.15 || corner.X < 0 || corner.X > ink.Max.X/2 {
+				t.Errorf("%c has ink %v, and its accent starts at %v", letter, ink, corner)
+			}
 		}
+		if bar.Ascent < bar.Rules[0].Max.Y || bar.Width != Set(text(t, "$"+string(letter)+"$"), 1).Width {
+			t.Errorf("%c with a bar has the line %+v", letter, bar)
+		}
+	}
+}
+
+func TestTheFontsHaveAllThatTeXCanAskFor(t *testing.T) {
+	for _, command := range markup.Commands() {
+		label := `$\` + command + `{ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz019αωϵϕΓΩ}{x}$`
+		if missing := Missing(text(t, label)); missing != nil {
+			t.Errorf(`\%s needs %q`, command, missing)
+		}
+	}
+}
+
+func TestMissingCharactersAreListedOnce(t *testing.T) {
+	if got, want := Missing(text(t, "εη−×≤∞→ ∈半半\u200b")), []rune("半\u200b"); !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
 	}
 }
 
 func TestWrap(t *testing.T) {
 	for _, c := range []struct {
 		text      string
-		lengths   []int
+		lines     []string
 		shortened bool
 	}{
 		{"  ", nil, false},
-		{"123 456", []int{7}, false},
-		{"12345 56789  12", []int{5, 9}, false},
-		{"123456789012", []int{10, 2}, false},
-		{strings.Repeat("1", 5000), []int{10, 9}, true},
+		{"123 456", []string{"123 456"}, false},
+		{"12345 56789  12", []string{"12345", "56789  12"}, false},
+		{"123456789012", []string{"1234567890", "12"}, false},
+		{strings.Repeat("1", 5000), []string{"1111111111", "11111111…"}, true},
 	} {
-		lines, shortened := text(c.text, Baseline).Wrap(10, 51, 2) // a digit is 5 wide
-		var lengths []int
+		lines, shortened := Wrap(text(t, c.text), 10, 51, 2) // a digit is 5 wide
+		var got []string
 		for _, line := range lines {
-			lengths = append(lengths, len(line.Glyphs))
+			got = append(got, line.Runs[0].String)
 		}
-		if !slices.Equal(lengths, c.lengths) || shortened != c.shortened {
-			t.Errorf("%.20q: got lines of %v, shortened %t", c.text, lengths, shortened)
+		if !slices.Equal(got, c.lines) || shortened != c.shortened {
+			t.Errorf("%.20q: got %q, shortened %t", c.text, got, shortened)
 		}
 	}
 }

@@ -15,10 +15,10 @@ var scripts = map[figures.Script]struct{ from, to, sign string }{
 	figures.Sub:   {"0123456789∞", "₀₁₂₃₄₅₆₇₈₉∞", "_"},
 }
 
-// Text returns a label without its markup: "10^{−4}" becomes "10⁻⁴", and
-// "@{p}_{out}" becomes "p_out".
+// Text returns a label without its markup: "10^{−4}" becomes "10⁻⁴",
+// "@{p}_{out}" becomes "p_out", and `$\rho \le 1$` becomes "ρ ≤ 1".
 func Text(label string) string {
-	if !strings.Contains(label, "{") {
+	if !strings.ContainsAny(label, `{$\`) {
 		return label
 	}
 	var text strings.Builder

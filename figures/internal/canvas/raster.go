@@ -1,4 +1,4 @@
-package picture
+package canvas
 
 import (
 	"image"
@@ -8,43 +8,42 @@ import (
 
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/vgimg"
+
+	"harqlab/figures/internal/picture"
 )
 
-func (p *Picture) rasterize() *image.RGBA {
-	canvas := vgimg.NewWith(vgimg.UseWH(p.Width, p.Height), vgimg.UseDPI(DPI))
-	canvas.Translate(vg.Point{Y: p.Height})
-	img := canvas.Image().(*image.RGBA)
-	for _, m := range p.Marks {
-		if m.Image != nil {
-			draw.Draw(img, m.Image.Rect.Add(Pixels(m.topLeft())), m.Image, image.Point{}, draw.Src)
-			continue
-		}
-		canvas.SetColor(m.Paint.Color)
-		canvas.SetLineWidth(m.Paint.Width)
-		for _, at := range m.offsets() {
-			canvas.Push()
-			canvas.Translate(at)
-			if m.Paint.Width == 0 {
-				canvas.Fill(m.Path)
-			} else {
-				stroke(canvas, m.Path, m.Paint.Dash)
-			}
-			canvas.Pop()
-		}
-	}
-	return img
+func rasterize(p *picture.Picture) *image.RGBA {
+	size := p.Size()
+	c := &rasterCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(size.X, size.Y), vgimg.UseDPI(picture.DPI))}
+	p.Draw(outlined{c})
+	return c.Image().(*image.RGBA)
 }
 
-// stroke draws each line of a path on its own. The rasterizer's time grows with
+// rasterCanvas is gonum/plot's canvas for images, mended where it blurs or is slow.
+type rasterCanvas struct {
+	*vgimg.Canvas
+	dash []vg.Length
+}
+
+// DrawImage copies the pixels, which have the canvas's resolution already.
+func (c *rasterCanvas) DrawImage(box vg.Rectangle, img image.Image) {
+	_, height := c.Size()
+	at := image.Pt(int(math.Round(box.Min.X.Dots(c.DPI()))), int(math.Round((height - box.Max.Y).Dots(c.DPI()))))
+	draw.Draw(c.Image(), img.Bounds().Add(at), img, image.Point{}, draw.Src)
+}
+
+func (c *rasterCanvas) SetLineDash(dash []vg.Length, _ vg.Length) { c.dash = dash }
+
+// Stroke draws each line of a path on its own. The rasterizer's time grows with
 // the square of the edges that cross a row: a noisy curve in one piece takes
 // many seconds.
-func stroke(canvas vg.Canvas, path vg.Path, dash []vg.Length) {
+func (c *rasterCanvas) Stroke(path vg.Path) {
 	for len(path) > 0 {
 		end := 1 + slices.IndexFunc(path[1:], func(step vg.PathComp) bool { return step.Type == vg.MoveComp })
 		if end == 0 {
 			end = len(path)
 		}
-		strokeInPieces(canvas, path[:end], dash)
+		strokeInPieces(c.Canvas, path[:end], c.dash)
 		path = path[end:]
 	}
 }

@@ -2,6 +2,9 @@ package figures
 
 import "gonum.org/v1/plot/vg"
 
+// maxColumns is the most entries of a legend side by side.
+const maxColumns = 8
+
 // table places the entries of a legend in rows and columns.
 type table struct {
 	byRows bool // entries read across, not down
@@ -10,11 +13,10 @@ type table struct {
 	above, below []vg.Length
 }
 
-// arrange returns the table with the most columns that fits the page. Where
+// arrange returns the table with the most columns that fits a width. Where
 // the entries come in families, it prefers one that keeps each family together
 // in a row or in a column.
-func arrange(labels []paragraph, family int) table {
-	const maxColumns = 8
+func arrange(labels []paragraph, family int, width vg.Length) table {
 	n := len(labels)
 	var candidates []table
 	for columns := min(n, maxColumns); family > 1 && columns > 1; columns-- {
@@ -30,7 +32,7 @@ func arrange(labels []paragraph, family int) table {
 		}
 	}
 	for _, t := range candidates {
-		if t.size().X <= legendRoom {
+		if t.size().X <= width {
 			return t
 		}
 	}
@@ -45,8 +47,8 @@ func newTable(labels []paragraph, rows, columns int, byRows bool) table {
 		row, column := t.cell(i)
 		t.widths[column] = max(t.widths[column], sampleWidth+sampleGap+label.width())
 		above := vg.Length(legendSize / 2)
-		if len(label) > 0 {
-			above = label[0].Ascent - label[0].Middle
+		if len(label.lines) > 0 {
+			above = label.lines[0].Ascent - label.lines[0].Middle
 		}
 		t.above[row] = max(t.above[row], above)
 		t.below[row] = max(t.below[row], label.height()-above, ringRadius)

@@ -1,4 +1,4 @@
-package picture
+package canvas
 
 import (
 	"bytes"
@@ -8,6 +8,8 @@ import (
 	"testing"
 
 	"gonum.org/v1/plot/vg"
+
+	"harqlab/figures/internal/picture"
 )
 
 func arch() (path vg.Path) {
@@ -27,15 +29,15 @@ func TestSVGPathIsRelativeAndFlipped(t *testing.T) {
 }
 
 func TestPDFPathRaisesQuadraticsToCubics(t *testing.T) {
-	if got, want := string(pdfPath(arch())), "1 -1 m 3 1 5 1 7 -1 c 7 -2 l 1 -2 l h 2 -1 m "; got != want {
+	if got, want := string(appendPath(nil, arch())), "1 -1 m 3 1 5 1 7 -1 c 7 -2 l 1 -2 l\nh 2 -1 m "; got != want {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }
 
 func TestPNGHoldsThePixelsAndTheResolution(t *testing.T) {
-	p := Picture{Width: 10, Height: 10}
-	p.Stamp(arch(), Paint{Color: color.RGBA{R: 200, G: 90, B: 10, A: 255}}, vg.Point{Y: -4})
-	file, err := p.PNG()
+	p := picture.Picture{Width: 10, Height: 10, Zoom: 1}
+	p.Stamp(arch(), picture.Paint{Color: color.RGBA{R: 200, G: 90, B: 10, A: 255}}, vg.Point{Y: -4})
+	file, err := PNG(&p)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -43,7 +45,7 @@ func TestPNGHoldsThePixelsAndTheResolution(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	want := p.rasterize()
+	want := rasterize(&p)
 	for i := range 50 * 50 {
 		if x, y := i%50, i/50; got.At(x, y) != want.At(x, y) {
 			t.Fatalf("pixel %d, %d is %v, want %v", x, y, got.At(x, y), want.At(x, y))
@@ -60,9 +62,9 @@ func TestDashesCarryOnAlongALongLine(t *testing.T) {
 	for i := range line {
 		line[i] = vg.Point{X: vg.Length(i) * 0.7, Y: -2}
 	}
-	p := Picture{Width: 210, Height: 4}
-	p.Lines(Paint{Color: color.RGBA{A: 255}, Width: 1, Dash: []vg.Length{4, 2}}, line)
-	img := p.rasterize()
+	p := picture.Picture{Width: 210, Height: 4, Zoom: 1}
+	p.Lines(picture.Paint{Color: color.RGBA{A: 255}, Width: 1, Dash: []vg.Length{4, 2}}, line)
+	img := rasterize(&p)
 	for x := range 210 {
 		if got, want := img.RGBAAt(5*x+2, 10).R < 128, x%6 < 4; got != want {
 			t.Errorf("ink at %d pt: %t", x, got)

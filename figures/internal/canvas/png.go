@@ -1,4 +1,4 @@
-package picture
+package canvas
 
 import (
 	"bytes"
@@ -7,18 +7,22 @@ import (
 	"hash/crc32"
 	"image"
 	"math"
+
+	"harqlab/figures/internal/picture"
 )
 
-// PNG returns the picture as a PNG file that records its resolution, which
-// package image/png cannot do.
-func (p *Picture) PNG() ([]byte, error) {
-	img := p.rasterize()
+// PNG returns a picture as a PNG file.
+func PNG(p *picture.Picture) ([]byte, error) { return encodePNG(rasterize(p)) }
+
+// encodePNG records the resolution, which package image/png cannot do, and is
+// faster than it: see BenchmarkPNGEncoders.
+func encodePNG(img *image.RGBA) ([]byte, error) {
 	pixels, err := compress(img)
 	if err != nil {
 		return nil, err
 	}
 	const bitDepth, trueColor, metres = 8, 2, 1
-	perMetre := int(math.Round(DPI / 0.0254))
+	perMetre := int(math.Round(picture.DPI / 0.0254))
 	file := []byte("\x89PNG\r\n\x1a\n")
 	file = appendChunk(file, "IHDR", append(pair(img.Rect.Dx(), img.Rect.Dy()), bitDepth, trueColor, 0, 0, 0))
 	file = appendChunk(file, "pHYs", append(pair(perMetre, perMetre), metres))
