@@ -35,11 +35,13 @@ func (l *loader) readExperiment(n *node, inherited inheritance) *plan.Experiment
 	if !d.Skipped {
 		d.overrides, d.Overrides = l.override, l.override.settings().Pairs()
 	}
+	doubtsBefore := len(d.doubts)
 	d.Title = d.text("title", f["title"], maxLabelLength)
 	d.Caption = d.text("caption", f["caption"], maxTextLength)
 	d.Notes = d.texts("notes", f["notes"])
 	inherited = d.inherit(inherited, f)
 	d.Topic, d.Acknowledge = inherited.topic, inherited.acknowledge
+	d.Figure = d.figure(inherited.figure)
 
 	d.readSweeps(f["sweep"])
 	d.readSeries(f["series"])
@@ -60,8 +62,12 @@ func (l *loader) readExperiment(n *node, inherited inheritance) *plan.Experiment
 	}
 	d.checkComparisons()
 	d.LabelUnits()
+	for _, doubt := range d.doubts[doubtsBefore:] {
+		d.warn("%s", doubt)
+	}
+	d.doubts = d.doubts[:doubtsBefore]
 	if d.count == 0 {
-		d.Source = d.source()
+		d.Source = d.source(inherited.figure)
 	}
 	return d.Experiment
 }

@@ -55,7 +55,7 @@ var (
 )
 
 var objects = []*object{
-	specObject, experimentObject, rangeObject, panelObject, axisObject, referenceObject,
+	specObject, experimentObject, rangeObject, figureObject, panelObject, axisObject, referenceObject,
 	styleObject, overlayObject, claimObject, intervalObject,
 }
 
@@ -67,6 +67,7 @@ var specObject = &object{name: "a spec", ref: "spec", extensible: true, paramete
 	optional("topic", textShape, "The topic of every experiment of this file and of the files that it includes, unless they name their own."),
 	optional("acknowledge", oneOrMore(textShape), "A piece of each warning that is expected, in any experiment of this file or of the files that it includes."),
 	optional("defaults", ref("settings"), "Parameters for every experiment of this file and of the files that it includes."),
+	optional("figure", ref("figure"), "The size, look and formats of every figure of this file and of the files that it includes."),
 	optional("experiments", oneOrMore(ref("experiment")), "The figures."),
 	optional("include", oneOrMore(textShape), "More specs, relative to this one. A file name may hold * and ?."),
 	optional("notes", oneOrMore(textShape), "Assumptions, listed at the end of the report."),
@@ -83,6 +84,7 @@ var experimentObject = &object{name: "an experiment", ref: "experiment", paramet
 	optional("series", anyOf(ref("combinations"), listOf(ref("case"))), "One curve for each combination of values, or a list of cases."),
 	optional("baseline", ref("settings"), "What to change in each point to get the one that efficiency_gain and efficiency_loss compare it with."),
 	optional("plot", oneOrMore(ref("panel")), "A panel, or a list of them. The default shows energy_efficiency."),
+	optional("figure", ref("figure"), "The figure's size, look and formats. Each key replaces the one at the top of the spec."),
 	optional("overlay", oneOrMore(ref("overlay")), "Your own data, drawn over the figure."),
 	optional("key_values", oneOrMore(ref("metric")), "Metrics to tabulate in the report beside the plotted ones."),
 	optional("notes", oneOrMore(textShape), "Assumptions, listed with the figure."),
@@ -106,6 +108,7 @@ var panelObject = &object{name: "a panel", ref: "panel", keys: []key{
 	optional("x_axis", ref("axis"), "Overrides for the x axis."),
 	optional("y_axis", ref("axis"), "Overrides for the y axis."),
 	optional("z_axis", ref("axis"), "Overrides for the colour bar."),
+	optional("contours", anyOf(flagShape, oneOrMore(ref("number"))), "Labelled contours on a heat map: true, or their values."),
 	optional("references", oneOrMore(ref("reference")), "Lines to compare the curves with."),
 }}
 
@@ -114,6 +117,7 @@ var axisObject = &object{name: "an axis", ref: "axis", keys: []key{
 	optional("scale", enum(scales), "linear or log. The default suits the data."),
 	optional("min", ref("number"), "The low end."),
 	optional("max", ref("number"), "The high end."),
+	optional("ticks", oneOrMore(ref("number")), "The values to mark, in place of the automatic ones."),
 }}
 
 var referenceObject = &object{name: "a reference", ref: "reference", keys: []key{

@@ -44,6 +44,7 @@ func Load(path string, options Options) (*plan.Plan, error) {
 	if l.count == 0 {
 		l.checkSelection()
 	}
+	l.plan.Warnings = append(l.plan.Warnings, l.doubts...)
 	slices.Sort(l.plan.Inputs)
 	l.plan.Path, l.plan.Inputs = l.files.absolute(path), slices.Compact(l.plan.Inputs)
 	if l.count > 0 {
@@ -73,12 +74,14 @@ type inheritance struct {
 	defaults    layer
 	topic       string
 	acknowledge []string
+	figure      map[string]*node
 }
 
-// inherit adds the keys topic and acknowledge, of a file or an experiment, to
+// inherit adds the keys topic, acknowledge and figure, of a file or an experiment, to
 // what it inherits.
 func (l *loader) inherit(from inheritance, f map[string]*node) inheritance {
 	from.topic = cmp.Or(l.text("topic", f["topic"], maxLabelLength), from.topic)
+	from.figure = l.inheritFigure(from.figure, f["figure"])
 	from.acknowledge = slices.Clone(from.acknowledge)
 	for _, piece := range l.verbatims("acknowledge", f["acknowledge"]) {
 		if piece = strings.TrimSpace(piece); !slices.Contains(from.acknowledge, piece) {

@@ -56,6 +56,8 @@ type problems struct {
 	errors []*textfile.Error
 	// count includes the errors that were repeats, or past maxErrors.
 	count int
+	// doubts are warnings with their places, which do not stop a run.
+	doubts []string
 }
 
 func (p *problems) add(at position, cause string) {

@@ -21,7 +21,7 @@ func (d *draft) readPanels(n *node, hasSweep bool) {
 		panel := plan.Panel{
 			Title: d.text("title", f["title"], maxLabelLength),
 			X:     d.axis(f["x_axis"]), Y: d.axis(f["y_axis"]), Z: d.axis(f["z_axis"]),
-			Where: d.filter(f["where"]),
+			Where: d.filter(f["where"]), Contours: d.contours(f["contours"]),
 		}
 		for _, r := range d.items("references", f["references"], maxEntries) {
 			panel.References = append(panel.References, d.reference(r))
@@ -58,7 +58,7 @@ func (d *draft) addHeatMap(panel plan.Panel, n *node, f map[string]*node) {
 }
 
 func (d *draft) addCurves(panel plan.Panel, n *node, f map[string]*node, hasSweep bool) {
-	for _, key := range []string{"z", "z_axis"} {
+	for _, key := range []string{"z", "z_axis", "contours"} {
 		if f[key] != nil {
 			d.fail(f[key], "%s belongs to a heat map, which needs a sweep of two parameters", key)
 		}
@@ -113,6 +113,7 @@ func (p *problems) axis(n *node) plan.Axis {
 		Scale: plan.Scale(p.choice("scale", f["scale"], scales)),
 		Min:   p.optionalNumber("min", f["min"]),
 		Max:   p.optionalNumber("max", f["max"]),
+		Ticks: p.ticks("ticks", f["ticks"]),
 	}
 	if a.Min != nil && a.Max != nil && *a.Min >= *a.Max {
 		p.fail(f["max"], "max must be above min")

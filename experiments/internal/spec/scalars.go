@@ -80,6 +80,7 @@ func (p *problems) text(name string, n *node, limit int) string {
 	if !p.is(scalar, name, n) {
 		return ""
 	}
+	p.checkTeX(name, n)
 	words := strings.FieldsFunc(n.text, func(r rune) bool { return r == ' ' || r == '\n' || r == '\t' })
 	n.text, n.prose = strings.Join(words, " "), true
 	switch err := figures.CheckLabel(n.text); {

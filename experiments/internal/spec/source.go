@@ -10,13 +10,16 @@ import (
 
 // source returns a spec of this experiment alone, in standard spelling, with
 // the overrides and all that it inherits written into it.
-func (d *draft) source() string {
+func (d *draft) source(figure map[string]*node) string {
 	values := map[string]*node{}
 	for _, e := range d.node.entries {
 		values[e.key.text] = e.value
 	}
 	if values["set"] = settingsNode(&d.Fixed); values["set"].entries == nil {
 		delete(values, "set")
+	}
+	if len(figure) > 0 {
+		values["figure"] = figureNode(figure)
 	}
 	if d.Topic != "" {
 		values["topic"] = prose(d.Topic)

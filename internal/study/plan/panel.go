@@ -8,6 +8,13 @@ import (
 	"harqlab/internal/study/param"
 )
 
+// Figure is what the spec asks of a figure as a whole.
+type Figure struct {
+	Layout figures.Layout
+	// Formats is nil if the spec names none.
+	Formats []figures.Format
+}
+
 // Panel says what one pair of axes shows.
 type Panel struct {
 	Title string
@@ -17,6 +24,8 @@ type Panel struct {
 	Where      Filter
 	References []Reference
 	Overlays   []Overlay
+	// Contours is as in [figures.HeatMap].
+	Contours *figures.Ticks
 }
 
 // Shown returns the metric that the panel is about.
@@ -42,6 +51,7 @@ type Axis struct {
 	Label    string
 	Scale    Scale
 	Min, Max *float64
+	Ticks    *figures.Ticks
 }
 
 // Reference is a line at a number, or at a metric's value for each series.

@@ -79,6 +79,7 @@ type Experiment struct {
 	// Baseline turns each point into the one it is compared with, or is nil.
 	Baseline *param.Settings
 
+	Figure Figure
 	Panels []Panel
 	// KeyValues are tabulated in the report beside the plotted metrics.
 	KeyValues []*metric.Metric
@@ -180,7 +181,7 @@ func (e *Experiment) At(i int) string {
 // Name returns the label as it reads in a sentence: "HARQ-IR, exact" becomes
 // "HARQ-IR (exact)".
 func (s *Series) Name() string {
-	if head, rest, ok := strings.Cut(s.Label, ", "); ok && !strings.ContainsAny(head, "({") {
+	if head, rest, ok := strings.Cut(s.Label, ", "); ok && !strings.ContainsAny(head, "({$") {
 		return head + " (" + rest + ")"
 	}
 	return s.Label

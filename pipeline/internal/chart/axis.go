@@ -16,7 +16,7 @@ func (b *builder) axis(a plan.Axis, data ...[]float64) figures.Axis {
 	axis := figures.Axis{
 		Label: cmp.Or(a.Label, a.Metric.Label()),
 		Log:   a.Scale == plan.Log, ToScale: a.Scale != "",
-		Whole: a.Metric.Whole, Min: a.Min, Max: a.Max,
+		Whole: a.Metric.Whole, Min: a.Min, Max: a.Max, Ticks: a.Ticks,
 	}
 	sweep := b.sweepOf(a.Metric)
 	if sweep != nil {

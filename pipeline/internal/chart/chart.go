@@ -13,10 +13,15 @@ import (
 	"harqlab/pipeline/internal/table"
 )
 
-// Formats returns the formats in which an experiment's figure is written. Each
-// is also the extension of its file.
-func Formats(*plan.Experiment) []figures.Format {
-	return []figures.Format{figures.SVG, figures.PNG, figures.PDF}
+// Formats returns the formats in which an experiment's figure is written, each
+// once. Each is also the extension of its file. SVG is always among them, since
+// the report shows it.
+func Formats(e *plan.Experiment) []figures.Format {
+	asked := e.Figure.Formats
+	if asked == nil {
+		asked = []figures.Format{figures.PNG, figures.PDF}
+	}
+	return slices.DeleteFunc(figures.Formats(), func(f figures.Format) bool { return f != figures.SVG && !slices.Contains(asked, f) })
 }
 
 // Draw lays out an experiment's figure, and warns of all that it cannot show.
@@ -29,16 +34,10 @@ func Draw(t *table.Table) (*figures.Drawing, []string, error) {
 	return drawing, append(warnings, drawing.Warnings()...), nil
 }
 
-// Build returns the experiment's figure, and warnings about all that it cannot show.
-func Build(t *table.Table) (figures.Figure, []string) {
-	figure, warnings := describe(t)
-	return figure, append(warnings, figure.Warnings()...)
-}
-
 // describe returns the experiment's figure, and warns of what it leaves out.
 func describe(t *table.Table) (figures.Figure, []string) {
 	b := builder{Table: t, styles: seriesStyles(t.Experiment)}
-	figure := figures.Figure{Title: plain.Text(cmp.Or(t.Title, t.ID))}
+	figure := figures.Figure{Title: plain.Text(cmp.Or(t.Title, t.ID)), Layout: t.Figure.Layout}
 	for i := range t.Panels {
 		if p := &t.Panels[i]; p.Z.Metric != nil {
 			figure.Panels = append(figure.Panels, b.heatMaps(p)...)
@@ -126,7 +125,7 @@ func (b *builder) heatMaps(p *plan.Panel) []figures.Panel {
 		}
 		panel := figures.Panel{
 			Title: p.Title, X: b.axis(p.X), Y: b.axis(p.Y),
-			Heat: &figures.HeatMap{X: xs, Y: ys, Z: slices.Collect(slices.Chunk(cells, len(xs)))},
+			Heat: &figures.HeatMap{X: xs, Y: ys, Z: slices.Collect(slices.Chunk(cells, len(xs))), Contours: p.Contours},
 		}
 		if label := b.Series[s.series].Label; p.Title == "" {
 			panel.Title = label

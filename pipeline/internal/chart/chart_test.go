@@ -10,6 +10,7 @@ import (
 
 	"harqlab/experiments"
 	"harqlab/figures"
+	"harqlab/internal/study/plan"
 	"harqlab/pipeline/internal/table"
 )
 
@@ -26,7 +27,8 @@ func build(t *testing.T, experiment string) (figures.Figure, []string) {
 	for i := range tab.Results {
 		tab.Results[i] = tab.Scenario(i).Evaluate(t.Context(), nil)
 	}
-	return Build(tab)
+	figure, warnings := describe(tab)
+	return figure, append(warnings, figure.Warnings()...)
 }
 
 func TestASchemeKeepsItsLookAndSeriesDiffer(t *testing.T) {
@@ -112,6 +114,21 @@ func TestASweptAxisKnowsItsDomainAndWhetherItIsDiscrete(t *testing.T) {
 		f, _ := build(t, "sweep: {"+sweep+"}")
 		if p := f.Panels[0]; p.X.Domain.Low != want.low || p.Series[0].Discrete != want.discrete {
 			t.Errorf("%s: the domain is %v, and discrete is %t", sweep, p.X.Domain, p.Series[0].Discrete)
+		}
+	}
+}
+
+func TestTheSpecShapesTheFigure(t *testing.T) {
+	f, _ := build(t, "sweep: {rho: [0, 0.5], delay: [0, 1]}, figure: {columns: 2}, plot: {contours: true, y_axis: {ticks: 1}}")
+	if p := f.Panels[0]; f.Layout.Columns != 2 || p.Heat.Contours == nil || p.Y.Ticks == nil || p.X.Ticks != nil {
+		t.Errorf("got %+v", f)
+	}
+}
+
+func TestFormats(t *testing.T) {
+	for want, asked := range map[string][]figures.Format{"[svg png pdf]": nil, "[svg pdf tex]": {"tex", "pdf", "tex"}} {
+		if got := Formats(&plan.Experiment{Figure: plan.Figure{Formats: asked}}); fmt.Sprint(got) != want {
+			t.Errorf("%v: got %v, want %s", asked, got, want)
 		}
 	}
 }
