@@ -31,13 +31,13 @@ func (f *file) groups(tables []*table, q *Query) ([]*group, error) {
 				continue
 			}
 			name := groupName(r, q.Group, columns)
-			g := byName[name]
+			g := byName[fold(name)]
 			switch {
 			case g == nil && len(groups) == MaxCurves:
 				return nil, f.errorf(r[0].offset, "group gives more than the limit of %d curves", MaxCurves)
 			case g == nil:
 				g = &group{table: t, name: name, columns: columns}
-				byName[name], groups = g, append(groups, g)
+				byName[fold(name)], groups = g, append(groups, g)
 			case g.table != t:
 				return nil, f.errorf(t.start, "another table with these columns starts here; choose one with `table: %d`, `table: %d` or a word of its heading", g.number, t.number)
 			}

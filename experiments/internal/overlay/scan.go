@@ -179,9 +179,9 @@ func (f *file) scan() ([]line, error) {
 	return lines, nil
 }
 
-// isRule reports whether a row only draws a line, as "|---|:--:|" does.
+// isRule reports whether a row only draws a line, as "|---|:--:|" and markdown's code fence do.
 func (r row) isRule() bool {
-	return !slices.ContainsFunc(r, func(c cell) bool { return strings.Trim(c.text, "-=_:+| ") != "" })
+	return !slices.ContainsFunc(r, func(c cell) bool { return strings.Trim(c.text, "-=_:+|` ") != "" })
 }
 
 // newScanner obeys Excel's first line "sep=;". Otherwise it takes the delimiter

@@ -90,6 +90,8 @@ var readings = map[string]reading{
 	"one section":            {sections, query{X: "snr", Y: "bler", Table: "plain"}, "[0 20] [0.9 0.2]"},
 	"all sections":           {sections, query{X: "snr", Y: "bler"}, "[0 10 NaN 0 20] [0.8 0.05 NaN 0.9 0.2]; f:6: x starts again here"},
 	"a remark of two words":  {"# x y\n0 1\n5 2\n# second run\n0 3\n5 4\n", query{X: "x", Y: "y"}, "[0 5 NaN 0 5] [1 2 NaN 3 4]; f:5: x starts again here"},
+	"one blank line":         {"0 1\n5 2\n\n0 3\n5 4\n", query{X: "1", Y: "2"}, "[0 5 NaN 0 5] [1 2 NaN 3 4]; f:4: x starts again here"},
+	"a remark after a blank": {"0 0.8\n\n# high SNR\n10 0.05\n", query{X: "1", Y: "2"}, chase},
 	"a label without values": {"s,x,y\na,0,1\na,5,2\nb,NA,NA\nb,0,3\nb,5,4\n", query{X: "x", Y: "y", Where: is("s", "b")}, "[NaN 0 5] [NaN 3 4]"},
 	"R's row names":          {"\"snr\" \"bler\"\n\"1\" 0 0.8\n\"2\" 10 0.05\n", query{X: "snr", Y: "3"}, chase},
 	"doubtful row names": {"snr bler\n1 0 0.8\n2 10 0.05\n", query{X: "snr", Y: "bler"},
@@ -97,14 +99,17 @@ var readings = map[string]reading{
 
 	"a gap in a full table": {"x,y,z\n1,2,3\n2,3,4\n3,,5\n4,5,6\n", query{X: "x", Y: "y"}, "[1 2 3 4] [2 3 NaN 5]"},
 	"a sparse column":       {"x,y,z\n1,2,3\n2,NA,4\n3,4,5\n4,NA,6\n5,6,7\n", query{X: "x", Y: "y"}, "[1 3 5] [2 4 6]"},
+	"one gap, two points":   {"x,y,z\n1,2,3\n2,,4\n3,4,5\n", query{X: "x", Y: "y"}, "[1 2 3] [2 NaN 4]"},
+	"gaps, no other curve":  {"x,y\n1,2\n2,\n3,4\n4,\n5,6\n", query{X: "x", Y: "y"}, "[1 2 3 4 5] [2 NaN 4 NaN 6]"},
 	"a gap in all curves":   {"x,y,z\n1,2,\n2,,4\n3,,\n4,5,\n", query{X: "x", Y: "y"}, "[1 3 4] [2 NaN 5]"},
 
-	"where":             {long, query{X: "snr", Y: "bler", Where: is("scheme", "CC")}, chase},
-	"where, by value":   {long, query{X: "snr", Y: "bler", Where: is("L", "4")}, "[20] [0.2]"},
-	"where, interval":   {long, query{X: "snr", Y: "bler", Where: []overlay.Condition{{Column: "snr", From: 10, To: 20}}}, "[10 20] [0.05 0.2]"},
-	"group":             {long, query{X: "snr", Y: "bler", Group: []string{"scheme"}}, "cc " + chase + "; type1 [0 20] [0.9 0.2]"},
-	"group by two":      {long, query{X: "snr", Y: "bler", Group: []string{"scheme", "L"}}, "cc, L = 2 " + chase + "; type1, L = 2 [0] [0.9]; type1, L = 4.0 [20] [0.2]"},
-	"a group without y": {long, query{X: "snr", Y: "hi", Group: []string{"scheme"}}, `cc [0 10] [0.9 0.06]; f:4: the group "type1" has no y, and is left out`},
+	"where":              {long, query{X: "snr", Y: "bler", Where: is("scheme", "CC")}, chase},
+	"where, by value":    {long, query{X: "snr", Y: "bler", Where: is("L", "4")}, "[20] [0.2]"},
+	"where, interval":    {long, query{X: "snr", Y: "bler", Where: []overlay.Condition{{Column: "snr", From: 10, To: 20}}}, "[10 20] [0.05 0.2]"},
+	"group":              {long, query{X: "snr", Y: "bler", Group: []string{"scheme"}}, "cc " + chase + "; type1 [0 20] [0.9 0.2]"},
+	"group, in any case": {"```csv\ns,x,y\ncc,0,0.8\nCC,10,0.05\n```\n", query{X: "x", Y: "y", Group: []string{"s"}}, "cc " + chase},
+	"group by two":       {long, query{X: "snr", Y: "bler", Group: []string{"scheme", "L"}}, "cc, L = 2 " + chase + "; type1, L = 2 [0] [0.9]; type1, L = 4.0 [20] [0.2]"},
+	"a group without y":  {long, query{X: "snr", Y: "hi", Group: []string{"scheme"}}, `cc [0 10] [0.9 0.06]; f:4: the group "type1" has no y, and is left out`},
 	"error bars": {long, query{X: "snr", Y: "bler", Low: "lo", High: "hi", Group: []string{"scheme"}},
 		"cc " + chase + " [0.7 0.05] [0.9 0.06]; type1 [0 20] [0.9 0.2] [NaN NaN] [NaN NaN]"},
 	"broken bars, one end": {long, query{X: "snr", Y: "bler", High: "hi"},
@@ -136,6 +141,7 @@ func TestRefusedQueries(t *testing.T) {
 		"a row of words":      {"x,y\n1,2\nfailed,failed\n3,4\n", query{X: "x", Y: "y"}, `f:3:1: "failed" is not`},
 		"a short row":         {"x,y\n1,2\n# note\n3\n5,6\n7,8\n", query{X: "x", Y: "y"}, "f:4:1: expected 2 cells"},
 		"a missing name":      {"snr bler\n0 0.8 100\n5 0.1 100\n", query{X: "snr", Y: "bler"}, "the header has 2 cells but the rows below have 3"},
+		"repeated row names":  {"scheme snr\ncc 0 0.8\ncc 5 0.1\n", query{X: "snr", Y: "3"}, "the header has 2 cells"},
 		"a misspelt value":    {long, query{X: "snr", Y: "bler", Where: is("scheme", "cc", "typ1")}, `no row has "typ1" in column "scheme", which holds "cc", "type1"; did you mean "type1"?`},
 		"no row":              {long, query{X: "snr", Y: "bler", Where: append(is("scheme", "cc"), is("L", "4")...)}, "where selects no row"},
 		"bars the wrong way":  {long, query{X: "snr", Y: "bler", Low: "hi"}, "f:2:1: the error bar from 0.9 to 0.8 misses y = 0.8"},
@@ -155,6 +161,7 @@ func TestXStartsAgain(t *testing.T) {
 		"1e-6 1e-3 1 1e-6 1e-3":   1,
 		"0 2 4 5 4.5 3 1":         0, // turns round
 		"0 4 4.01 3.99 4.2 8 10":  0, // a slip of the hand
+		"0 5 10 4 2 1":            0, // turns round sharply
 		"0 10 8 20":               0, // two neighbours swapped
 		"0 5 10 NaN 0 5 10 15 20": 1,
 	} {

@@ -49,6 +49,13 @@ func TestSingleRounds(t *testing.T) {
 	}
 }
 
+func TestAnOverrideThatASeriesHides(t *testing.T) {
+	p := mustLoad(t, Options{Set: []string{"power_1=3"}}, "spec.yaml", withKeys("", "sweep: {rho: 0}, series: {snr_db: [1, 2]}"))
+	if !strings.Contains(fmt.Sprint(p.Warnings), "--set does not change the values of power_1") {
+		t.Errorf("warnings: %q", p.Warnings)
+	}
+}
+
 func TestClaimsOnSingleRounds(t *testing.T) {
 	e := mustLoad(t, Options{}, "spec.yaml", withKeys("", `sweep: {power_1: [1, 2, 3]}, series: {power_2: [5, 6]},
   claims: {id: c, statement: s, check: ordered, compare: {power_2: [6, 5]}, where: {power_1: {from: 2}}}`)).Experiments[0]
@@ -98,6 +105,8 @@ func TestParametersWithoutEffect(t *testing.T) {
 		{"", "sweep: {gains: 1}, series: [{channel: markov, rho: 0.9}, " + jakes + "]", "Gauss–Markov, ρ = 0.9|Jakes, f", nil},
 		{"rho: 0.9", "sweep: {gains: 1}, series: [{}, " + jakes + "]", "", []string{"a: spec.yaml:2: rho has no effect on Jakes"}},
 		{"", "sweep: {rho: [0, 0.5]}, set: " + jakes, "", []string{"a: spec.yaml:4: rho has no effect on HARQ-IR"}},
+		{"", "sweep: {gains: 1}, set: " + jakes + ", series: {rho: [0.1, 0.2]}", "ρ = 0.1|ρ = 0.2",
+			[]string{"a: spec.yaml:4: rho has no effect on ρ = 0.1", "a: spec.yaml:4: rho has no effect on ρ = 0.2"}},
 		{"log_term: true", "sweep: {gains: 1}, series: {scheme: [cc, ir]}", "", []string{"a: spec.yaml:2: log_term has no effect on HARQ-CC or HARQ-IR"}},
 		{"doppler: 0.1", "sweep: {gains: 1}, acknowledge: doppler has no effect", "", nil},
 		{"", "sweep: {samples: [10, 20]}", "", []string{"a: spec.yaml:4: samples has no effect"}},

@@ -57,3 +57,11 @@ func TestSyntaxErrorsNameTheirLine(t *testing.T) {
 		}
 	}
 }
+
+func TestSyntaxErrorOnTheFirstLine(t *testing.T) {
+	for _, first := range []string{"title: 'A title", "defaults: {rho: 0.5", "title: Fig. 2: outage"} {
+		if _, err := loadFiles(Options{}, "spec.yaml", first+"\n"+tidySpec); !strings.HasPrefix(fmt.Sprint(err), "spec.yaml:1:") {
+			t.Errorf("%s: %v", first, err)
+		}
+	}
+}
