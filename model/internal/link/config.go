@@ -11,6 +11,7 @@ import (
 	"harqlab/model/internal/fading"
 	"harqlab/model/internal/link/average"
 	"harqlab/model/internal/link/chain"
+	"harqlab/model/internal/link/tilt"
 )
 
 // MaxRounds is the most rounds that a link and its outage models take.
@@ -165,7 +166,7 @@ func check(standard string, c model.Channel, d model.Design) (fading.Channel, er
 		return fading.Channel{}, err
 	}
 	channel, err := fading.New(fading.Parameters(c), len(d.Powers))
-	if err == nil && !channel.AsInPaper() {
+	if err == nil && !tilt.Supports(channel) {
 		err = channel.Unsupported(name)
 	}
 	return channel, err

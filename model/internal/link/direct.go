@@ -4,7 +4,10 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
 
 	"harqlab/model"
 	"harqlab/model/internal/link/average"
@@ -17,6 +20,20 @@ type Direct struct {
 	Config  Config
 	Samples int
 	Seed    uint64
+}
+
+// strengths gives the SNR of one round that is worth as much to an ideal code as
+// the given rounds together.
+var strengths = map[model.Scheme]func(snr []float64) float64{
+	model.TypeI: floats.Max,
+	model.CC:    floats.Sum,
+	model.IR: func(snr []float64) float64 {
+		var nats float64
+		for _, x := range snr {
+			nats += math.Log1p(x)
+		}
+		return math.Expm1(nats)
+	},
 }
 
 // Outage implements [model.OutageModel], with an interval for every round.
@@ -38,9 +55,10 @@ func (m Direct) Outage(ctx context.Context, s model.Scheme, c model.Channel, d m
 	estimates, err := importance.Sampler{
 		Send:     ch.Sender(ctx, false, rng),
 		Critical: 1.5 * shannonSNR(d.Rate), // a real code needs about 2 dB more
+		Strength: strengths[s],
 		Trials:   cmp.Or(m.Samples, directBudget(len(d.Powers)).trials(ch)),
 		Rand:     rng,
-	}.Outage(average.Rounds(channel, d.Powers))
+	}.Outage(channel, average.MeanSNRs(channel, d.Powers))
 	if err != nil {
 		return model.Outage{}, err
 	}

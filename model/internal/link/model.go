@@ -18,7 +18,7 @@ import (
 // over the fading. It is safe for concurrent use.
 type Model struct {
 	calibration calibration
-	waterfall   average.Waterfall
+	waterfall   average.Waterfall // ready for Rayleigh fading
 }
 
 // A calibration is all that a Model knows, and what is stored of it. Without IR,
@@ -30,11 +30,11 @@ type calibration struct {
 	boundary.Fit
 }
 
-func newModel(c calibration) *Model { return &Model{c, average.NewWaterfall(c.Waterfall)} }
+func newModel(c calibration) *Model { return &Model{c, average.NewWaterfall(c.Waterfall, 1)} }
 
 // Outage implements [model.OutageModel]. The design's rate must be that of the
 // link, and the scheme and rounds ones that the model was calibrated for.
-func (m *Model) Outage(ctx context.Context, s model.Scheme, c model.Channel, d model.Design) (o model.Outage, err error) {
+func (m *Model) Outage(ctx context.Context, s model.Scheme, c model.Channel, d model.Design) (model.Outage, error) {
 	cal := &m.calibration
 	if err := cal.serves(s, len(d.Powers)); err != nil {
 		return model.Outage{}, err
@@ -43,18 +43,23 @@ func (m *Model) Outage(ctx context.Context, s model.Scheme, c model.Channel, d m
 	if err != nil {
 		return model.Outage{}, err
 	}
-	rounds := average.Rounds(channel, d.Powers)
-	switch s {
+	w := m.waterfall
+	if diversity := average.Diversity(channel); diversity > 1 {
+		w = average.NewWaterfall(cal.Waterfall, diversity)
+	}
+	var result average.Result
+	switch snr := average.MeanSNRs(channel, d.Powers); s {
 	case model.TypeI:
-		o.Rounds = average.Selection(m.waterfall, rounds)
+		result, err = average.Selection(ctx, w, channel, snr)
 	case model.CC:
-		o, err = average.Chase(ctx, m.waterfall, c, d.Powers)
+		result, err = average.Chase(ctx, w, c, snr)
 	case model.IR:
-		o.Rounds, err = average.Incremental(ctx, &cal.Surface, m.waterfall, rounds)
+		result, err = average.Across(ctx, &cal.Surface, w, channel, snr)
 	}
 	if err != nil {
 		return model.Outage{}, err
 	}
+	o := model.Outage{Rounds: result.Rounds, Warnings: result.Warnings}
 	allFail := m.failsWithoutNoise(d.Powers)
 	if o.Rounds[len(o.Rounds)-1] > 1-leastSuccess {
 		o = model.Outage{Rounds: slices.Repeat([]float64{1}, len(o.Rounds))}
@@ -62,7 +67,7 @@ func (m *Model) Outage(ctx context.Context, s model.Scheme, c model.Channel, d m
 			o.Warnings = []string{named(cal.Standard, warnNoSuccess)}
 		}
 	}
-	o.Warnings = slices.Concat(o.Warnings, m.doubts(s, len(d.Powers)), cal.warnings(d.Powers, allFail, m.failsWithoutNoise(d.Powers[:1])))
+	o.Warnings = slices.Concat(o.Warnings, cal.doubts(s, w, channel, result), cal.warnings(d.Powers, allFail, m.failsWithoutNoise(d.Powers[:1])))
 	return o, ctx.Err()
 }
 

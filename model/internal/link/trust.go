@@ -1,10 +1,13 @@
 package link
 
 import (
+	"math"
 	"slices"
 	"strings"
 
 	"harqlab/model"
+	"harqlab/model/internal/fading"
+	"harqlab/model/internal/link/average"
 )
 
 // The limits within which a [Model] agrees with [Direct]. The tests that make
@@ -18,6 +21,8 @@ const (
 	// model leaves out. That lowers the outage by about a tenth of the
 	// waterfall's inflation.
 	maxInflation = 0.7
+	// maxScatter bounds the standard error of the average over the fading.
+	maxScatter = 0.04
 )
 
 // leastSuccess is the smallest chance of success that a [Model] resolves. Below
@@ -29,6 +34,8 @@ const (
 	checkDirect   = ": check the design with MODEL-direct"
 	warnRounds    = "the MODEL model is validated for up to 8 rounds" + checkDirect
 	warnWide      = "this link's waterfall is so wide that the MODEL model may overstate the outage of combined rounds by over 10%" + checkDirect
+	warnSteep     = "the outage falls so steeply with the power on this channel that it rests on the foot of the link's waterfall, which the MODEL model knows poorly" + checkDirect
+	warnScatter   = "with so many rounds and so much diversity, the MODEL model's average over the fading may be off by over 10%" + checkDirect
 	warnFragile   = "at this code rate a redundancy version only just decodes alone and a weak round can spoil it, so the MODEL model can be far off at unequal powers" + checkDirect
 	warnResidual  = "the MODEL model fits this link poorly on held-out blocks" + checkDirect
 	warnNoSuccess = "fewer than 1e-6 of the packets get through, which the MODEL model cannot resolve: the outage is given as 1, and the goodput as 0"
@@ -41,22 +48,36 @@ func named(standard, warning string) string {
 	return strings.ReplaceAll(warning, "MODEL", strings.ToLower(standard))
 }
 
-// doubts returns why the model may disagree with the link.
-func (m *Model) doubts(s model.Scheme, rounds int) (warnings []string) {
-	c, spread := &m.calibration, 1.0
+// doubts returns why the model's result may disagree with the link.
+func (c *calibration) doubts(s model.Scheme, w average.Waterfall, channel fading.Channel, result average.Result) (warnings []string) {
 	warn := func(cause bool, text string) {
 		if cause {
 			warnings = append(warnings, named(c.Standard, text))
 		}
 	}
+	rounds, spread := len(result.Rounds), 1.0
 	if c.IR {
 		_, spread = c.Surface.Crossing(slices.Repeat([]float64{1}, rounds))
 	}
+	wide := s != model.TypeI && rounds > 1 && w.Inflation(float64(rounds)*spread) > maxInflation
+	slope := steepness(float64(rounds)*average.Diversity(channel), result.Rounds[rounds-1]) * spread
+	if s == model.TypeI { // whose rounds each cross the waterfall by themselves
+		slope /= math.Sqrt(float64(rounds))
+	}
 	warn(rounds > validatedRounds, warnRounds)
-	warn(s != model.TypeI && rounds > 1 && m.waterfall.Inflation(float64(rounds)*spread) > maxInflation, warnWide)
+	warn(wide, warnWide)
+	warn(!wide && average.Diversity(channel) > 1 && w.Inflation(slope) > maxInflation, warnSteep)
+	warn(result.Scatter > maxScatter, warnScatter)
 	warn(c.Fragile, warnFragile)
-	warn(!c.Fragile && c.Residual > maxResidual, warnResidual)
+	warn(!c.Fragile && c.Residual*max(1, slope/spread/float64(rounds)) > maxResidual, warnResidual)
 	return warnings
+}
+
+// steepness bounds −d ln p/d ln SNR at an outage p, for fading of the given
+// diversity d over all rounds. It tends to d at high SNR, and by Chernoff's bound
+// on a gamma law is at most √(2·d·ln(1/p)) before that.
+func steepness(diversity, outage float64) float64 {
+	return min(diversity, math.Sqrt(-2*diversity*math.Log(outage)))
 }
 
 // failsWithoutNoise reports whether rounds of these powers can fail however

@@ -1,40 +1,54 @@
-// Package average averages what is known of a link at fixed SNRs over the
-// channel of package model. Each function is deterministic, and smooth in the
-// mean SNRs of the rounds.
+// Package average averages what is known of a link at fixed SNRs over the fading.
+// Each function is deterministic, and smooth in the mean SNRs of the rounds.
+//
+// [Across] is the general method: it takes any boundary between failure and
+// success, on any channel. [Selection] describes Type I to it, and [Chase] needs
+// only the exact outage of an ideal code.
 package average
 
 import (
 	"math"
 
 	"harqlab/model/internal/fading"
+	"harqlab/model/internal/link/tilt"
 	"harqlab/model/internal/link/waterfall"
 )
 
-// A Round holds the mean SNR of a round, which is 0 if it is silent, and the
-// shares of its variance that come from the common fade and from its own.
-type Round struct {
-	SNR float64
-	fading.Split
+// MaxRounds is the most rounds that [Across] takes.
+const MaxRounds = tilt.MaxRounds
+
+// A Result is the outage after each round.
+type Result struct {
+	Rounds []float64
+	// Scatter is the largest relative standard error that as many random
+	// directions would leave in a round. The lattice's own error is smaller.
+	Scatter float64
+	// Warnings holds those of the exact outage, where that was used.
+	Warnings []string
 }
 
-// Mean SNRs are held within this range, outside which a round is as good as
-// silent, or fails with a probability of about 1e-30.
-const minSNR, maxSNR = 1e-30, 1e30
-
-func bounded(snr float64) float64 {
-	if snr < minSNR {
-		return 0
-	}
-	return min(snr, maxSNR)
-}
-
-// Rounds describes the rounds of the given powers on a channel.
-func Rounds(c fading.Channel, powers []float64) []Round {
-	rounds := make([]Round, len(powers))
+// MeanSNRs returns those of the given powers, over all antennas.
+func MeanSNRs(c fading.Channel, powers []float64) []float64 {
+	// Outside this range a round is as good as silent, or fails with a
+	// probability of about 1e-30.
+	const least, most = 1e-30, 1e30
+	snr := make([]float64, len(powers))
 	for i, p := range powers {
-		rounds[i] = Round{bounded(p * c.Gain(i)), c.Correlation.(fading.Paper).Round(i)}
+		if x := p * c.Gain(i); x >= least {
+			snr[i] = min(x, most)
+		}
 	}
-	return rounds
+	return snr
+}
+
+// Diversity returns the mean of one round's SNR, squared, over its variance. That
+// is 1 for Rayleigh fading, and the shape for Nakagami fading. The higher it is,
+// the narrower the fading, and the more steeply the outage falls.
+func Diversity(c fading.Channel) float64 {
+	if rice, ok := c.Law.(fading.Rice); ok {
+		return float64(rice.Antennas) * (rice.K + 1) * (rice.K + 1) / (2*rice.K + 1)
+	}
+	return c.Law.(fading.Gamma).Shape
 }
 
 // A Waterfall is a curve that is ready to be averaged.
@@ -43,21 +57,30 @@ type Waterfall struct {
 	nodes []waterfall.Node
 }
 
-// NewWaterfall prepares a curve.
-func NewWaterfall(c waterfall.Curve) Waterfall { return Waterfall{c, c.Nodes()} }
+// NewWaterfall prepares a curve for fading of the given [Diversity].
+func NewWaterfall(c waterfall.Curve, diversity float64) Waterfall {
+	return Waterfall{c, c.Nodes(math.Sqrt(max(diversity, 1)))}
+}
+
+// mean returns that of the threshold's level, where there is a threshold.
+func (w Waterfall) mean() (level float64) {
+	for _, node := range w.nodes {
+		level += node.Weight / (1 - w.Floor()) * node.Level
+	}
+	return level
+}
 
 // Inflation returns ln E[exp(n·θ)] − n·E[θ] for the threshold level θ, which is
 // n²σ²/2 if θ is normal. It is the logarithm of the factor by which the width of
-// the waterfall raises an outage of diversity n.
+// the waterfall raises an outage that falls as the nth power of the SNR.
 func (w Waterfall) Inflation(n float64) float64 {
 	if len(w.nodes) == 0 {
 		return 0
 	}
-	var mean, moment float64
+	var moment float64
+	mean := w.mean()
 	for _, node := range w.nodes {
-		weight := node.Weight / (1 - w.Floor())
-		mean += weight * node.Level
-		moment += weight * math.Exp(n*node.Level)
+		moment += node.Weight / (1 - w.Floor()) * math.Exp(n*(node.Level-mean))
 	}
-	return math.Log(moment) - n*mean
+	return math.Log(moment)
 }

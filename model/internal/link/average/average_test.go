@@ -26,7 +26,7 @@ func uniform(level, reach float64) Waterfall {
 	for i := range 9 {
 		c.Levels, c.Rates = append(c.Levels, level+reach*float64(i-4)/4), append(c.Rates, 1-float64(i)/8)
 	}
-	return NewWaterfall(c)
+	return NewWaterfall(c, 1)
 }
 
 // A crossing is a Boundary whose waterfall has the same width everywhere.
@@ -71,17 +71,18 @@ func exactAtRate2(t *testing.T, s model.Scheme) func(model.Channel, []float64) [
 
 func incremental(t *testing.T, b crossing, w Waterfall) func(model.Channel, []float64) []float64 {
 	return func(c model.Channel, powers []float64) []float64 {
-		outage, err := Incremental(t.Context(), b, w, rounds(t, c, powers))
+		channel := describe(t, c, len(powers))
+		result, err := Across(t.Context(), b, w, channel, MeanSNRs(channel, powers))
 		if err != nil {
 			t.Fatal(err)
 		}
-		return outage
+		return result.Rounds
 	}
 }
 
 func TestSelectionMatchesExactForASharpThreshold(t *testing.T) {
 	compare(t, 1e-4, func(c model.Channel, powers []float64) []float64 {
-		return Selection(uniform(math.Log(3), 1e-6), rounds(t, c, powers))
+		return selection(t, uniform(math.Log(3), 1e-6), c, powers)
 	}, exactAtRate2(t, model.TypeI))
 }
 
@@ -101,7 +102,7 @@ func TestSelectionOverAWideWaterfall(t *testing.T) {
 		return sum
 	}
 	for rho, want := range map[float64]float64{0: mean(10) * mean(14) * mean(2), 1 - 1e-9: mean(10, 14, 2), 1: mean(10, 14, 2)} {
-		if got := Selection(w, rounds(t, model.Channel{Rho: rho}, []float64{10, 14, 2}))[2]; math.Abs(got/want-1) > 1e-4 {
+		if got := selection(t, w, model.Channel{Rho: rho}, []float64{10, 14, 2})[2]; math.Abs(got/want-1) > 1e-4 {
 			t.Errorf("rho %g: got %g, want %g", rho, got, want)
 		}
 	}
@@ -114,7 +115,7 @@ func TestIncrementalMatchesExactForShannonsBoundary(t *testing.T) {
 func TestChaseMatchesIncrementalForAPlaneBoundary(t *testing.T) {
 	plane := func(snr []float64) float64 { return 3 / floats.Sum(snr) }
 	compare(t, 0.03, incremental(t, plane, uniform(0, 0.4)), func(c model.Channel, powers []float64) []float64 {
-		o, err := Chase(t.Context(), uniform(math.Log(3), 0.4), c, powers)
+		o, err := Chase(t.Context(), uniform(math.Log(3), 0.4), c, MeanSNRs(describe(t, c, len(powers)), powers))
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -146,9 +147,9 @@ func TestErlang(t *testing.T) {
 // A measured waterfall has a corner at each point. None may show in the outage,
 // or a search stalls there. Here the waterfall sweeps past a cut of the integral.
 func TestSelectionHasNoKinks(t *testing.T) {
-	w := NewWaterfall(waterfall.Curve{Levels: []float64{0, 0.02, 0.025, 0.04, 0.045, 0.08}, Rates: []float64{1, 0.9, 0.5, 0.45, 0.1, 0}})
+	w := NewWaterfall(waterfall.Curve{Levels: []float64{0, 0.02, 0.025, 0.04, 0.045, 0.08}, Rates: []float64{1, 0.9, 0.5, 0.45, 0.1, 0}}, 1)
 	at := func(x float64) float64 {
-		return math.Log(Selection(w, rounds(t, model.Channel{}, []float64{math.Exp(x)}))[0])
+		return math.Log(selection(t, w, model.Channel{}, []float64{math.Exp(x)})[0])
 	}
 	const step = 1e-5
 	for x := 0.57; x < 0.66; x += step {
@@ -159,11 +160,19 @@ func TestSelectionHasNoKinks(t *testing.T) {
 	}
 }
 
-// rounds describes a design on a valid channel.
-func rounds(t *testing.T, c model.Channel, powers []float64) []Round {
-	channel, err := fading.New(fading.Parameters(c), len(powers))
+func describe(tb testing.TB, c model.Channel, rounds int) fading.Channel {
+	channel, err := fading.New(fading.Parameters(c), rounds)
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return channel
+}
+
+func selection(t *testing.T, w Waterfall, c model.Channel, powers []float64) []float64 {
+	channel := describe(t, c, len(powers))
+	result, err := Selection(t.Context(), w, channel, MeanSNRs(channel, powers))
 	if err != nil {
 		t.Fatal(err)
 	}
-	return Rounds(channel, powers)
+	return result.Rounds
 }

@@ -11,21 +11,18 @@ import (
 )
 
 // Chase returns the outage after each round of chase combining, for a link with
-// the given law of thresholds in ln SNR. Combined symbols are one transmission
-// at the total SNR, so this is the exact outage averaged over the threshold.
-func Chase(ctx context.Context, w Waterfall, c model.Channel, powers []float64) (model.Outage, error) {
-	snr := make([]float64, len(powers))
-	for i, p := range powers {
-		snr[i] = bounded(p * c.Gain(i))
-	}
-	c.Gains = nil
+// the given error rate against ln SNR, and rounds of the given mean SNRs. Combined
+// symbols are one transmission at the total SNR, so this is the exact outage
+// averaged over the SNR at which a block starts to decode.
+func Chase(ctx context.Context, w Waterfall, c model.Channel, snr []float64) (Result, error) {
+	c.Gains = []float64{1 / float64(max(c.Antennas, 1))} // the SNRs count the gains and the antennas
 	total := w.Floor()
-	mean := model.Outage{Rounds: slices.Repeat([]float64{total}, len(powers))}
+	mean := Result{Rounds: slices.Repeat([]float64{total}, len(snr))}
 	for _, node := range w.nodes {
 		rate := math.Log1p(math.Exp(node.Level)) / math.Ln2
 		o, err := model.Exact{}.Outage(ctx, model.CC, c, model.Design{Powers: snr, Rate: rate})
 		if err != nil {
-			return model.Outage{}, err
+			return Result{}, err
 		}
 		floats.AddScaled(mean.Rounds, node.Weight, o.Rounds)
 		total += node.Weight

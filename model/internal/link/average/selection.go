@@ -1,108 +1,75 @@
 package average
 
 import (
+	"context"
 	"math"
 	"slices"
 
-	"harqlab/model/internal/quadrature"
-	"harqlab/model/internal/special"
+	"harqlab/model/internal/fading"
+	"harqlab/model/internal/link/waterfall"
 )
 
 // Selection returns the outage after each round of Type I, for a link with the
-// given error rate against ln SNR. Given the amplitude of the common fade, the
-// rounds fail independently, so this is one integral over a product.
-func Selection(w Waterfall, rounds []Round) []float64 {
-	var edges [panels + 1]float64
-	for i, share := range [...]float64{0, 0.5, 0.97, 1} {
-		edges[i] = math.Exp(w.Quantile(share) / 2)
+// given error rate against ln SNR, and rounds of the given mean SNRs.
+func Selection(ctx context.Context, w Waterfall, c fading.Channel, snr []float64) (Result, error) {
+	if c.AsInPaper() {
+		return Result{Rounds: overCommonFade(w, c.Correlation.(fading.Paper), snr)}, nil
 	}
-	attempts := make([]attempt, len(rounds))
-	for i, r := range rounds {
-		attempts[i] = attempt{w, math.Sqrt(r.SNR * r.Shared), math.Sqrt(r.SNR * r.Own), edges}
+	mean := w.mean()
+	centred := Waterfall{Curve: w.Curve} // of which Across reads only the floor
+	for _, node := range w.nodes {
+		centred.nodes = append(centred.nodes, waterfall.Node{Level: node.Level - mean, Weight: node.Weight})
 	}
-	outage, rule := make([]float64, len(rounds)), quadrature.Legendre(8)
-	var total float64
-	cuts := commonCuts(attempts)
-	for k, from := range cuts[:len(cuts)-1] {
-		for j, x := range rule.Nodes {
-			common := from + x*(cuts[k+1]-from)
-			p := rule.Weights[j] * (cuts[k+1] - from) * 2 * common * math.Exp(-common*common)
-			total += p
-			for i := 0; i < len(attempts) && p > 0; i++ {
-				p *= attempts[i].failure(common)
-				outage[i] += p
-			}
+	// The failures crowd into the corner where all rounds are at the threshold,
+	// the more so the more rounds and diversity there are.
+	const usualCrowding = 4
+	b := bestRound{math.Exp(mean), w.normExponent(len(snr), Diversity(c))}
+	return across(ctx, b, centred, c, snr, Diversity(c)/usualCrowding)
+}
+
+// bestRound is the boundary of Type I, where every round must fail by itself. If
+// one round fails with the probability exp(−(γ/θ)^p), all do with the probability
+// exp(−(‖γ‖_p/θ)^p). So the rounds act as one, whose SNR is their p-norm.
+type bestRound struct{ threshold, p float64 }
+
+// Crossing implements [Boundary].
+func (b bestRound) Crossing(snr []float64) (factor, spread float64) {
+	best, sum := slices.Max(snr), 0.0
+	for _, x := range snr {
+		sum += math.Exp(b.p * math.Log(x/best))
+	}
+	return b.threshold / best * math.Exp(-math.Log(sum)/b.p), 1
+}
+
+// normExponent returns the p with which [bestRound] is exact for this waterfall,
+// whatever its form, over n independent rounds at high SNR. With s for the
+// diversity of one round, that asks
+//
+//	Γ(1 + s/p)ⁿ/Γ(1 + n·s/p) = E[θ^s]ⁿ/E[θ^(n·s)].
+func (w Waterfall) normExponent(rounds int, diversity float64) float64 {
+	const (
+		// maxMatched bounds the inflation at which the two sides are matched,
+		// since the measured waterfall says little about its far tail.
+		maxMatched = 2
+		// Beyond these, the norm is the sum, or the maximum to rounding.
+		leastP, mostP = 1.0, 1e8
+		halvings      = 50
+	)
+	n, s := float64(max(rounds, 2)), diversity
+	for i := 0; i < halvings && !(w.Inflation(n*s) <= maxMatched); i++ {
+		s /= 2
+	}
+	want := w.Inflation(n*s) - n*w.Inflation(s)
+	low, high := leastP, mostP
+	for range halvings {
+		p := math.Sqrt(low * high)
+		all, _ := math.Lgamma(1 + n*s/p)
+		one, _ := math.Lgamma(1 + s/p)
+		if all-n*one > want {
+			low = p
+		} else {
+			high = p
 		}
 	}
-	for i := range outage {
-		outage[i] /= total // so that certain failure is exactly 1
-	}
-	return outage
-}
-
-const (
-	// panels is the number of pieces in which the waterfall is integrated.
-	panels = 3
-	// window is how far a fade strays from its mean, in root mean squares.
-	window = 4.5
-)
-
-// An attempt is a round that is decoded alone. Its amplitude, the root of the
-// SNR, is |shared·w + own·w′|.
-type attempt struct {
-	curve       Waterfall
-	shared, own float64
-	edges       [panels + 1]float64 // amplitudes, from the top of the waterfall to its foot
-}
-
-// commonCuts divides the amplitudes of the common fade into intervals on which
-// every attempt's failure is smooth.
-func commonCuts(attempts []attempt) []float64 {
-	const last = 6 // the density is 3e-15 there
-	cuts := []float64{0, 0.75, 1.5, 2.5, 4, last}
-	for _, a := range attempts {
-		for _, amplitude := range a.bends() {
-			if amplitude > 0 && amplitude < last*a.shared {
-				cuts = append(cuts, amplitude/a.shared)
-			}
-		}
-	}
-	slices.Sort(cuts)
-	return slices.Compact(cuts)
-}
-
-// bends returns the mean amplitudes between which the attempt's failure is
-// smooth. With no fade of its own to blur the curve, that is every point of it.
-func (a *attempt) bends() []float64 {
-	if a.own > 0 {
-		return append(a.edges[:], a.edges[0]-3*a.own, a.edges[panels]+3*a.own)
-	}
-	amplitudes := make([]float64, len(a.curve.Levels))
-	for i, level := range a.curve.Levels {
-		amplitudes[i] = math.Exp(level / 2)
-	}
-	return amplitudes
-}
-
-// failure returns the probability that the attempt fails, given |w|.
-func (a *attempt) failure(common float64) float64 {
-	mean := a.shared * common
-	switch {
-	case mean+2*window*a.own < a.edges[0]:
-		return 1
-	case a.own <= 1e-6*mean:
-		return a.curve.At(2 * math.Log(mean))
-	}
-	floor, rule, variance := a.curve.Floor(), quadrature.Legendre(16), a.own*a.own
-	p := floor + (1-floor)*special.RicePower(mean*mean/variance, a.edges[0]*a.edges[0]/variance).CDF
-	for k := range panels {
-		from, to := max(a.edges[k], mean-window*a.own), min(a.edges[k+1], mean+window*a.own)
-		for j := 0; from < to && j < len(rule.Nodes); j++ {
-			r := from + rule.Nodes[j]*(to-from)
-			bessel, _ := special.ScaledBessel(2 * r * mean / variance)
-			density := 2 * r / variance * math.Exp(-(r-mean)*(r-mean)/variance) * bessel
-			p += rule.Weights[j] * (to - from) * density * (a.curve.At(2*math.Log(r)) - floor)
-		}
-	}
-	return min(p, 1)
+	return low
 }

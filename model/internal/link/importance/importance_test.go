@@ -36,7 +36,7 @@ func TestIntervalsCoverTheExactOutage(t *testing.T) {
 			}
 			for range 3 {
 				rng := rand.New(rand.NewPCG(1, uint64(intervals)))
-				estimates, err := Sampler{Send: shannon, Critical: 4, Trials: 3000, Rand: rng}.Outage(rounds(t, c, powers))
+				estimates, err := Sampler{Send: shannon, Critical: 4, Trials: 3000, Rand: rng}.Outage(describe(t, c, powers))
 				if err != nil {
 					t.Fatal(err)
 				}
@@ -74,11 +74,11 @@ func TestFewFailuresGiveWideIntervals(t *testing.T) {
 	}
 }
 
-// rounds describes a design on a valid channel.
-func rounds(t *testing.T, c model.Channel, powers []float64) []average.Round {
+// describe returns a valid channel as a sampler takes it, and the mean SNRs.
+func describe(t *testing.T, c model.Channel, powers []float64) (fading.Channel, []float64) {
 	channel, err := fading.New(fading.Parameters(c), len(powers))
 	if err != nil {
 		t.Fatal(err)
 	}
-	return average.Rounds(channel, powers)
+	return channel, average.MeanSNRs(channel, powers)
 }

@@ -54,14 +54,16 @@ func (c Curve) Quantile(share float64) float64 {
 type Node struct{ Level, Weight float64 }
 
 // Nodes returns a Gauss rule for the law of the threshold, with more nodes the
-// wider that is. The weights add up to 1 − Floor.
-func (c Curve) Nodes() []Node {
+// wider that is, and the steeper the function to be averaged: a steepness of 1
+// suits the outage under Rayleigh fading. The weights add up to 1 − Floor.
+func (c Curve) Nodes(steepness float64) []Node {
 	atoms := c.atoms()
 	if len(atoms) == 0 {
 		return nil
 	}
-	const maxNodes = 8
-	n := min(2+int(5*(c.Quantile(0.99)-c.Quantile(0.01))), maxNodes, len(atoms))
+	// TestMeasureFindsAnyWaterfall would notice too few nodes.
+	const minNodes, maxNodes, nodesPerLevel = 2, 8, 5
+	n := min(minNodes+int(nodesPerLevel*steepness*(c.Quantile(0.99)-c.Quantile(0.01))), maxNodes, len(atoms))
 	var eigen mat.EigenSym
 	if !eigen.Factorize(jacobi(atoms, n), true) {
 		return atoms // the same law, at a higher cost

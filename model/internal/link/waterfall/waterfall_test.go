@@ -28,7 +28,7 @@ func measured(t *testing.T, threshold distuv.Normal, floor float64) Curve {
 func TestMeasureFindsAnyWaterfall(t *testing.T) {
 	for _, threshold := range []distuv.Normal{{Mu: 1.5, Sigma: 0.02}, {Mu: -3, Sigma: 0.1}, {Mu: 7, Sigma: 0.3}} {
 		var got float64
-		for _, node := range measured(t, threshold, 0).Nodes() {
+		for _, node := range measured(t, threshold, 0).Nodes(1) {
 			got += node.Weight * math.Exp(4*node.Level)
 		}
 		if want := math.Exp(4*threshold.Mu + 8*threshold.Sigma*threshold.Sigma); math.Abs(got/want-1) > 0.04 {
@@ -44,7 +44,7 @@ func TestMeasureKeepsAFloor(t *testing.T) {
 			t.Errorf("level %g: error rate %g, want %g", level, got, want)
 		}
 	}
-	if c := measured(t, distuv.Normal{Mu: 100, Sigma: 1}, 0); c.Floor() != 1 || c.Nodes() != nil {
+	if c := measured(t, distuv.Normal{Mu: 100, Sigma: 1}, 0); c.Floor() != 1 || c.Nodes(1) != nil {
 		t.Errorf("a link that never decodes has the curve %v", c)
 	}
 }
@@ -54,7 +54,7 @@ func TestNodesOfAUniformThreshold(t *testing.T) {
 	c := Curve{Levels: []float64{0, 0.1, 0.2, 0.3}, Rates: []float64{1, 0.8, 0.6, 0.4}}
 	reach := 0.15 * math.Sqrt(0.6)
 	want := []Node{{0.15 - reach, 0.6 * 5 / 18}, {0.15, 0.6 * 8 / 18}, {0.15 + reach, 0.6 * 5 / 18}}
-	got := c.Nodes()
+	got := c.Nodes(1)
 	for i := range want {
 		if len(got) != len(want) || math.Abs(got[i].Level-want[i].Level) > 1e-3 || math.Abs(got[i].Weight-want[i].Weight) > 2e-3 {
 			t.Fatalf("got %v, want %v", got, want)
