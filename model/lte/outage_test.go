@@ -74,7 +74,7 @@ func TestModelsRefuseOtherDesigns(t *testing.T) {
 		{ir, model.CC, 4, 2, "not calibrated for scheme cc"},
 		{ir, model.IR, 5, 2, "calibrated for up to 4"},
 		{new(Model), model.IR, 1, 2, "not calibrated"},
-		{Direct{Config: shortLink}, model.CC, 17, 2, "1 to 16"},
+		{Direct{Config: shortLink}, model.CC, 17, 2, "takes up to 16"},
 		{Direct{Config: shortLink, Samples: -1}, model.CC, 1, 2, "samples -1"},
 	} {
 		_, err := c.model.Outage(t.Context(), c.scheme, paperChannel, model.Design{Powers: equalSNR(c.rounds, 10), Rate: c.rate})

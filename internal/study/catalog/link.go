@@ -4,57 +4,79 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"strings"
 	"time"
 
 	"harqlab/model"
-	"harqlab/model/lte"
 )
 
-// The names of the models that run a link.
-const (
-	LTE       = "lte"
-	LTEDirect = "lte-direct"
-)
-
-// Standard is a family of bit-level links.
-type Standard struct{ Name string }
-
-// Link is the format of a bit-level link.
-type Link = lte.Config
-
-var standardLTE = &Standard{Name: "LTE"}
-
-type linkChecker struct{}
-
-func (linkChecker) Check(_ model.Scheme, _ model.Channel, d model.Design) error {
-	if len(d.Powers) > lte.MaxRounds {
-		return fmt.Errorf("rounds is %d, but the LTE link takes up to %d", len(d.Powers), lte.MaxRounds)
-	}
-	return nil
+// Link is the format of a bit-level link of any standard.
+type Link struct {
+	// TBS is the payload, and CodedBits one transmission. Qm is the bits in a symbol.
+	TBS, Qm, CodedBits int
+	RV                 []int
+	Iterations         int
+	// TargetRate is the code rate that an MCS table names, or 0.
+	TargetRate float64
 }
 
-var linkModels = []*Model{{
-	Name: LTE, Label: "LTE link", ScoredBy: "on the LTE link", Standard: standardLTE,
-	Checker: func(Job) model.Checker { return linkChecker{} },
-	New: func(ctx context.Context, j Job, cache Cache) (model.OutageModel, error) {
-		p := j.Problem
-		return cache(ctx, Calibration{
-			Key:     fmt.Sprintf("%s seed=%d", lte.CalibrationKey(j.Link, p.Scheme, p.Rounds), j.Seed),
-			Subject: "the LTE link for " + p.Scheme.String(),
-			Blank:   new(lte.Model),
-			Run: func(ctx context.Context) (Calibrated, error) {
-				return lte.Calibrate(ctx, j.Link, p.Scheme, p.Rounds, j.Seed)
-			},
-		})
-	},
-	Cost: func(j Job) time.Duration { return times(j.Problem.Rounds, 400*time.Microsecond) },
-}, {
-	Name: LTEDirect, Label: "LTE, simulated", ScoredBy: "by LTE simulation", Standard: standardLTE, Simulated: true,
-	Checker: func(Job) model.Checker { return linkChecker{} },
-	New: func(_ context.Context, j Job, _ Cache) (model.OutageModel, error) {
-		return lte.Direct{Config: j.Link, Samples: j.Samples, Seed: j.Seed}, nil
-	},
-	Cost: func(j Job) time.Duration {
-		return times(cmp.Or(j.Samples, 10_000), times(j.Problem.Rounds*j.Link.TBS, 8*time.Nanosecond))
-	},
-}}
+// Standard is a family of bit-level links. A new one is a row in [Standards].
+type Standard struct {
+	// Name is for messages. In lower case it is the name of the calibrated model.
+	Name string
+	// Default gives the size, the modulation and the iterations that a user leaves out.
+	Default Link
+	// Schedule returns the size and modulation of an MCS on so many resource blocks.
+	Schedule func(table, mcs, prbs int) (Link, error)
+	// BitCost is roughly the CPU time of one iteration over one bit of the payload.
+	BitCost float64 // in nanoseconds
+	Driver
+}
+
+// Model returns the name of the standard's calibrated model.
+func (s *Standard) Model() string { return strings.ToLower(s.Name) }
+
+// linkModels holds two models for each standard.
+var linkModels = func() (models []*Model) {
+	for _, s := range Standards {
+		models = append(models, s.calibratedModel(), s.directModel())
+	}
+	return models
+}()
+
+func (s *Standard) checker(Job) model.Checker { return s.direct(Job{}) }
+
+func (s *Standard) calibratedModel() *Model {
+	return &Model{
+		Name: s.Model(), Label: s.Name + " link", ScoredBy: "on the " + s.Name + " link", Standard: s,
+		Checker: s.checker,
+		New: func(ctx context.Context, j Job, cache Cache) (model.OutageModel, error) {
+			c := s.calibration(j)
+			c.Key, c.Subject = fmt.Sprintf("%s seed=%d", c.Key, j.Seed), fmt.Sprintf("the %s link for %s", s.Name, j.Problem.Scheme)
+			return cache(ctx, c)
+		},
+		Cost: func(j Job) time.Duration {
+			each, c := 400*time.Microsecond, j.Problem.Channel
+			switch {
+			case c.RicianK > 0:
+				each *= 20
+			case c.Process != "" && c.Process != model.Paper || c.NakagamiM != 0 && c.NakagamiM != 1 || c.Antennas > 1:
+				each *= 5
+			}
+			return times(j.Problem.Rounds, each)
+		},
+	}
+}
+
+func (s *Standard) directModel() *Model {
+	return &Model{
+		Name: s.Model() + "-direct", Label: s.Name + ", simulated", ScoredBy: "by " + s.Name + " simulation", Standard: s, Simulated: true,
+		Checker: s.checker,
+		New:     func(_ context.Context, j Job, _ Cache) (model.OutageModel, error) { return s.direct(j), nil },
+		Cost: func(j Job) time.Duration {
+			const usualSamples = 10_000
+			block := time.Duration(s.BitCost * float64(j.Link.TBS*j.Link.Iterations))
+			return times(cmp.Or(j.Samples, usualSamples), times(j.Problem.Rounds, block))
+		},
+	}
+}

@@ -20,7 +20,7 @@ const (
 
 // doubts returns the warnings about a scored design that no outage model gives.
 func (s *Scenario) doubts(solution model.Solution) []string {
-	warnings := s.missedLimits(solution)
+	warnings := append(s.missedLimits(solution), s.linkDoubts()...)
 	if n := s.problem.Blocklength; n > 0 && n < fewUses {
 		warnings = append(warnings, warnFewUses)
 	}

@@ -44,7 +44,7 @@ func (s *Scenario) solve(ctx context.Context, cache catalog.Cache) (model.Soluti
 	}
 	solution, err := s.design(ctx, outageModel)
 	if err != nil || s.scorer == s.chooser {
-		return solution, err
+		return solution, s.blameLink(ctx, err)
 	}
 
 	if outageModel, err = s.scorer.New(ctx, s.job(), cache); err != nil {

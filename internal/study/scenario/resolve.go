@@ -63,6 +63,9 @@ func Resolve(settings *param.Settings) (*Scenario, []*Conflict) {
 	s.dropUnusedChannel()
 	s.problem = s.plainProblem()
 
+	if c := s.resolveFormat(settings); c != nil {
+		return nil, []*Conflict{c}
+	}
 	var conflicts []*Conflict
 	for _, step := range [...]func() *Conflict{
 		s.checkScheme, s.resolveRounds, s.resolveChannel, s.resolvePowers, s.resolveLengths, s.resolveChooser, s.resolveRate,

@@ -140,8 +140,11 @@ func (c Config) newChain(s model.Scheme, rounds int) (*chain.Chain, error) {
 }
 
 func checkRounds(standard string, rounds int) error {
-	if rounds < 1 || rounds > MaxRounds {
-		return fading.Refusal(fmt.Sprintf("%d rounds: the %s link takes 1 to %d", rounds, standard, MaxRounds))
+	if rounds < 1 {
+		return fmt.Errorf("%d rounds: a link needs at least one", rounds)
+	}
+	if rounds > MaxRounds {
+		return fading.Refusal(fmt.Sprintf("rounds is %d, but the %s link takes up to %d", rounds, standard, MaxRounds))
 	}
 	return nil
 }

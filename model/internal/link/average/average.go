@@ -22,6 +22,7 @@ type Result struct {
 	Rounds []float64
 	// Scatter is the largest relative standard error that as many random
 	// directions would leave in a round. The lattice's own error is smaller.
+	// It is 0 on the paper's channel, whose points do far better than random ones.
 	Scatter float64
 	// Warnings holds those of the exact outage, where that was used.
 	Warnings []string

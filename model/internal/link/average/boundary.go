@@ -104,7 +104,9 @@ func (g *integral) outage(roundEffort float64) (p, scatter float64) {
 		return 0, 0
 	}
 	count := float64(len(values) / len(variates))
-	scatter = math.Sqrt(max(norm/failures*norm/failures-1/(count*float64(len(g.tilts))), 0))
+	if !g.channel.AsInPaper() {
+		scatter = math.Sqrt(max(norm/failures*norm/failures-1/(count*float64(len(g.tilts))), 0))
+	}
 	return nearCertainty(failures/count, failures/weights), scatter
 }
 

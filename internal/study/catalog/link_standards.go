@@ -1,0 +1,31 @@
+package catalog
+
+import (
+	"errors"
+
+	"harqlab/model/lte"
+)
+
+// Standards lists them all. The first is the default.
+var Standards = []*Standard{{
+	Name:    "LTE",
+	Default: Link{TBS: 12960, Qm: 4, CodedBits: 25920, Iterations: 6},
+	Schedule: func(table, mcs, prbs int) (Link, error) {
+		if table != 1 {
+			return Link{}, errors.New("mcs_table must be 1 on the LTE link, which has one table")
+		}
+		c, err := lte.Schedule(mcs, prbs)
+		return Link{TBS: c.TBS, Qm: int(c.Modulation), CodedBits: c.CodedBits}, err
+	},
+	BitCost: 1.3,
+	Driver: driver[lte.Config, *lte.Model]{
+		config: func(l Link) lte.Config {
+			return lte.Config{TBS: l.TBS, Modulation: lte.Modulation(l.Qm), CodedBits: l.CodedBits, RV: l.RV, Iterations: l.Iterations}
+		},
+		encode: lte.Encode, blockErrors: lte.BlockErrors, warnings: lte.Warnings, key: lte.CalibrationKey, calibrate: lte.Calibrate,
+		blank: func() *lte.Model { return new(lte.Model) },
+		simulation: func(c lte.Config, samples int, seed uint64) checked {
+			return lte.Direct{Config: c, Samples: samples, Seed: seed}
+		},
+	},
+}}
