@@ -17,8 +17,11 @@ func groupFlags(cmd *cobra.Command) {
 		groups := map[param.Topic]*pflag.FlagSet{}
 		cmd.Flags().VisitAll(func(f *pflag.Flag) {
 			topic := param.Topic(other)
-			if p, ok := f.Value.(parameterFlag); ok {
-				topic = p.key.Def().Topic
+			switch value := f.Value.(type) {
+			case parameterFlag:
+				topic = value.key.Def().Topic
+			case *standardFlag:
+				topic = param.Links
 			}
 			if groups[topic] == nil {
 				groups[topic] = &pflag.FlagSet{}

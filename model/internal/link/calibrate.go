@@ -77,6 +77,7 @@ var constellations = map[int]boundary.Constellation{
 	2: {Half: 1.2, Knee: 2.8},
 	4: {Half: 3.5, Knee: 16},
 	6: {Half: 8.5, Knee: 70},
+	8: {Half: 19, Knee: 330},
 }
 
 func learnBoundary(ctx context.Context, ch *chain.Chain, seed uint64) (boundary.Fit, error) {

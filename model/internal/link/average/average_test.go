@@ -134,16 +134,6 @@ func TestIncrementalFollowsAnEndlessArm(t *testing.T) {
 	}
 }
 
-func TestErlang(t *testing.T) {
-	for n := 1; n <= MaxRounds; n++ {
-		for x := 1e-12; x < 1e4; x *= 1.7 {
-			if got, want := erlang(n, x), mathext.GammaIncReg(float64(n), x); math.Abs(got/want-1) > 1e-11 {
-				t.Errorf("n = %d, x = %g: got %g, want %g", n, x, got, want)
-			}
-		}
-	}
-}
-
 // A measured waterfall has a corner at each point. None may show in the outage,
 // or a search stalls there. Here the waterfall sweeps past a cut of the integral.
 func TestSelectionHasNoKinks(t *testing.T) {

@@ -97,8 +97,8 @@ func (a *amplitudeLaw) below(u float64) float64 {
 // −1 towards 0, and +1 towards infinity.
 func (a *amplitudeLaw) tail(u, side float64) (sum float64) {
 	// The integral ends where the density has fallen by e^fall. With so many
-	// nodes its error is about 1e-4, which TestAmplitudeLaw bounds.
-	const fall, nodes = 11, 7
+	// nodes its error is below 1e-3, which TestAmplitudeLaw bounds.
+	const fall, nodes = 11, 9
 	slope, bend := math.Abs(a.slope(u)), 2.0 // the least curvature on this side
 	if side < 0 {
 		bend += a.power / (u * u)
