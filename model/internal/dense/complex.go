@@ -65,3 +65,15 @@ func relative(a, b, m Matrix) {
 		}
 	}
 }
+
+// Scaled returns x·z, with half the work of a complex product.
+func Scaled(x float64, z complex128) complex128 { return complex(x*real(z), x*imag(z)) }
+
+// Inverse returns 1/z, faster than a division where |z|² is in range.
+func Inverse(z complex128) complex128 {
+	norm := real(z)*real(z) + imag(z)*imag(z)
+	if norm < leastNorm || norm > 1/leastNorm {
+		return 1 / z
+	}
+	return complex(real(z)/norm, -imag(z)/norm)
+}

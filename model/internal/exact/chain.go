@@ -6,67 +6,80 @@ import (
 	"harqlab/model/internal/dense"
 )
 
-// chain differentiates outages of the form p_l = Re Σ_nodes weight·∏_(k≤l) m_k,
-// in which m_k depends on the SNR of round k alone. Every derivative is then a
-// dot product over the nodes. Later rounds may cover fewer nodes.
+// chain differentiates outages of the form p_l = Re Σ_nodes weight·Π_(k≤l) m_k,
+// in which the SNR of round k enters m_k alone. Every derivative is then a dot
+// product over the nodes. Later rounds may cover fewer nodes.
 type chain struct {
 	arena *dense.Arena
 	// first is the first round whose outage comes from this chain.
 	first int
 	// width is the length of a complex vector, or 0 if the numbers are real.
 	width int
-	// terms holds each round's summands.
-	terms  [][]float64
+	// rate describes the weights as a function of ln R. It may be empty.
+	rate   factor
 	rounds []factor
-	// rate describes the weights as a function of ln Nats. It may be empty.
-	rate factor
 }
 
-// factor holds the conjugates of m′/m and m″/m at each node, so that a real dot
-// product gives the real part of a complex one.
-type factor struct{ slope, bend []float64 }
-
-func (c *chain) add(terms []float64, f factor) {
-	c.terms, c.rounds = append(c.terms, terms), append(c.rounds, f)
+// factor describes m_k at each node. Its derivatives are divided by m_k and
+// conjugated, so that a real dot product gives the real part of a complex one.
+type factor struct {
+	// terms holds the summands of p_k.
+	terms []float64
+	// slope and bend are the first two derivatives by ln SNR.
+	slope, bend []float64
+	// other is the derivative by one more variable, or empty. A chain that has
+	// such gives no Hessians.
+	other         []float64
+	otherVariable int
 }
 
-// variable returns the factor that depends on variable v of an [Expansion].
-func (c chain) variable(v int) factor {
-	if v == 0 {
-		return c.rate
+// slope returns the slope of the factor that depends on a variable.
+func (c *chain) slope(variable int) []float64 {
+	if variable == rateVariable {
+		return c.rate.slope
 	}
-	return c.rounds[v-1]
+	return c.rounds[variable-snrVariable(0)].slope
 }
 
-func (c chain) addJacobian(jacobian dense.Matrix) {
-	for l := c.first; l < len(c.terms); l++ {
-		for v := range l + 2 {
-			jacobian.Row(l)[v] += dot(c.variable(v).slope, c.terms[l])
+func (c *chain) addTo(d derivatives) {
+	for l := c.first; l < len(c.rounds); l++ {
+		row, terms := d.gradient.Row(l), c.rounds[l].terms
+		row[rateVariable] += dot(c.rate.slope, terms)
+		for k := range l + 1 {
+			f := &c.rounds[k]
+			row[snrVariable(k)] += dot(f.slope, terms)
+			row[f.otherVariable] += dot(f.other, terms)
 		}
 	}
+	for i, hessian := range d.hessians {
+		c.addHessian(hessian, d.weights[i])
+	}
 }
 
-// addCurvature sweeps once from the last round to the first.
-func (c chain) addCurvature(hessian dense.Matrix, weights []float64) {
+// addHessian sweeps once from the last round to the first, and keeps the weighted
+// sum of the terms of the later rounds.
+func (c *chain) addHessian(hessian dense.Matrix, weights []float64) {
 	defer c.arena.Release(c.arena.Mark())
-	later, moved := c.arena.Zeros(1, len(c.terms[0])).Data[:0], c.arena.Vector(len(c.terms[0]))
-	for l := len(c.terms) - 1; l >= 0; l-- {
+	nodes := len(c.rounds[0].terms)
+	later, moved := c.arena.Zeros(1, nodes).Data[:0], c.arena.Vector(nodes)
+	for l := len(c.rounds) - 1; l >= 0; l-- {
+		f := &c.rounds[l]
 		if l >= c.first && weights[l] != 0 {
-			later = later[:len(c.terms[l])]
-			floats.AddScaled(later, weights[l], c.terms[l])
+			later = later[:len(f.terms)]
+			floats.AddScaled(later, weights[l], f.terms)
 		}
-		n, row := len(later), hessian.Row(l+1)
-		row[l+1] += dot(c.rounds[l].bend, later)
-		c.multiply(moved[:n], c.rounds[l].slope[:n], later)
-		for v := range l + 1 {
-			row[v] += dot(c.variable(v).slope, moved[:n])
+		n, row := len(later), hessian.Row(snrVariable(l))
+		row[snrVariable(l)] += dot(f.bend, later)
+		c.multiply(moved[:n], f.slope[:n], later)
+		for v := range snrVariable(l) {
+			row[v] += dot(c.slope(v), moved[:n])
 		}
 	}
-	hessian.Data[0] += dot(c.rate.bend, later)
+	hessian.Row(rateVariable)[rateVariable] += dot(c.rate.bend, later)
 }
 
 // multiply sets out to the conjugate of a, times b.
-func (c chain) multiply(out, a, b []float64) {
+func (c *chain) multiply(out, a, b []float64) {
 	if c.width == 0 {
 		floats.MulTo(out, a, b)
 		return
@@ -78,5 +91,8 @@ func (c chain) multiply(out, a, b []float64) {
 // dot returns the dot product over the nodes that both vectors cover.
 func dot(a, b []float64) float64 {
 	n := min(len(a), len(b))
+	if n == 0 {
+		return 0
+	}
 	return dense.Dot(a[:n], b)
 }

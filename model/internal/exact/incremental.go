@@ -2,122 +2,189 @@ package exact
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
 	"harqlab/model/internal/dense"
+	"harqlab/model/internal/laplace"
 )
 
-// horizon is the value of V beyond which a contour gives no weight.
-const horizon = 1.6
+// Round k of IR adds Y_k = b_k·ln(1 + γ_k) + √(b_k·V(γ_k)/n)·Z_k, where the Z_k are
+// standard normal, and decoding fails if the sum V is at most the threshold. Given
+// the common fade h the Y_k are independent, so V has the transform
+//
+//	M_l(z) = E[Π_(k≤l) m_k(z | h)],  m_k(z | h) = E[e^(−z·Y_k) | h].
+//
+// Given h, V has a narrow peak when ρ is near 1, and fine detail near 0 when powers
+// are unequal. Neither is left at the threshold after the mean over h, so a few
+// dozen values of z suffice.
 
-// incrementalOutage inverts the transform of V = Σ ln(1 + γ_k)/Nats,
-//
-//	M_l(z) = ∫ e^(−t)·∏_(k≤l) m_k(z | t) dt,
-//
-// where m_k is the transform of round k given the power t of the common fade.
-// Given t, V has a narrow peak when ρ is near 1, and fine detail near 0 when
-// powers are unequal. Neither is left at V = 1 after the integral over t, so a
-// few dozen values of z serve every link.
-func (e *Evaluator) incrementalOutage(ctx context.Context, k Link, level Level, p []float64) error {
-	e.planned.Nats, e.bands = 0, e.bands[:0]
-	for b := firstBand(level); b.first < len(p); {
-		e.bands = append(e.bands, b)
-		if err := e.incrementalBand(ctx, k, level, &b, p); err != nil {
+// pass is the work of one band.
+type pass struct {
+	*evaluator
+	band
+	contour laplace.Contour
+	// near is the information up to which a round needs the contour's whole
+	// bandwidth. Beyond horizon, it cannot fail.
+	near, horizon float64
+	// shifts are subtracted from the Y_k. They add up to the threshold of each round
+	// of the band, which supplies the factor e^(z·threshold) without overflow.
+	shifts []float64
+	// powers holds z, z², z³ and z⁴ in its rows, if derivatives are wanted. They are
+	// then by the lengths, or else to the second order.
+	powers    dense.Matrix
+	byLengths bool
+}
+
+const (
+	// nearReach is near over the threshold. Cutting a round off there is exact, but
+	// makes an edge, which the taper must hide. Less of it saves nodes and hides less.
+	nearReach = 1.65
+	// batchSize bounds the numbers in a matrix over fades and contour, so that it
+	// stays in the processor's cache. A batch has at least leastBatch fades.
+	batchSize, leastBatch = 1 << 14, 16
+)
+
+func (e *evaluator) newPass(b band) (*pass, error) {
+	s := &pass{evaluator: e, band: b, contour: e.contour(b), shifts: e.arena.Vector(b.end)}
+	start := &e.saddles[b.first]
+	s.near = nearReach * e.distance(start.nats)
+	if s.horizon = s.near; e.short() {
+		// The noise may be √(2·depth) deviations, in this round or in weak ones beside it.
+		_, longest := lengthRange(e.rounds[:b.end])
+		s.horizon = max(s.near, start.nats+math.Sqrt(2*e.depth*longest/e.blocklength)+e.depth/(2*e.blocklength))
+	}
+	for k, r := range e.rounds[:b.end] {
+		if k > b.first {
+			s.shifts[k] = r.nats - e.rounds[k-1].nats
+			continue
+		}
+		s.shifts[k] = r.length * math.Log1p(start.snrs[k]) * start.nats / start.information
+	}
+	if s.layFades(); len(e.fades) >= maxFades {
+		return s, errGrid
+	}
+	return s, nil
+}
+
+// batches yields the fades that add to the band's outages, a few at a time, and
+// takes back the arena's space after each batch.
+func (s *pass) batches(yield func(fadeGrid) bool) {
+	for fades := range slices.Chunk(s.fades.aliveIn(s.first), max(leastBatch, batchSize/len(s.contour.Weights))) {
+		mark := s.arena.Mark()
+		if !yield(fades) {
+			return
+		}
+		s.arena.Release(mark)
+	}
+}
+
+// weights returns the product of the fades' weights, by row, and the contour's.
+func (s *pass) weights(fades fadeGrid) dense.Matrix {
+	m := s.matrix(len(fades))
+	for i, f := range fades {
+		floats.ScaleTo(m.Row(i), f.weight, s.contour.Weights)
+	}
+	return m
+}
+
+// matrix returns a complex matrix with a column for each node of the contour.
+func (s *pass) matrix(rows int) dense.Matrix { return s.arena.Matrix(rows, len(s.contour.Weights)) }
+
+func (e *evaluator) incrementalOutage(ctx context.Context, p []float64) error {
+	if err := e.meanOutage(ctx, e.firstRound(), p[:1]); err != nil {
+		return err
+	}
+	clear(p[1:])
+	for b := range e.bands {
+		s, err := e.newPass(b)
+		if err != nil {
 			return err
 		}
+		for fades := range s.batches {
+			if err := s.addOutage(ctx, fades, p); err != nil {
+				return err
+			}
+		}
 	}
-	if level == 0 {
-		e.planned.Nats, e.planned.Rounds = k.Nats, append(e.planned.Rounds[:0], k.Rounds...)
+	for l := 1; l < len(p); l++ {
+		if s := &e.saddles[l]; s.logOutage == 0 || math.IsNaN(s.logOutage) {
+			p[l] = math.Exp(s.logOutage)
+		}
 	}
 	return nil
 }
 
-// incrementalBand is the counterpart of chaseBand.
-func (e *Evaluator) incrementalBand(ctx context.Context, k Link, level Level, b *band, p []float64) error {
-	defer e.arena.Release(e.arena.Mark())
-	s := e.newSpectra(k, level, b.damping)
-	terms, ones := s.weights(e.fades), e.arena.Ones(len(e.fades))
-	transform, sum := []dense.Matrix{e.arena.Matrix(terms.Rows, terms.Cols)}, e.arena.Matrix(1, terms.Cols)
-	for l, r := range k.Rounds {
+// addOutage adds what some fades contribute to the outages of the band.
+func (s *pass) addOutage(ctx context.Context, fades fadeGrid, p []float64) error {
+	terms, ones := s.weights(fades), s.arena.Ones(len(fades))
+	transform, sum := []dense.Matrix{s.matrix(len(fades))}, s.matrix(1)
+	for l := range s.end {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		fades := e.fades.aliveIn(l)
+		fades = fades.aliveIn(l)
 		terms = terms.Slice(0, len(fades))
-		s.transform(transform, r, fades)
+		s.transform(transform, l, fades)
 		dense.MulElements(terms, terms, transform[0])
-		if l < b.first {
-			continue
+		if l >= s.first {
+			dense.Mul(sum, dense.RowOf(ones[:len(fades)]), terms)
+			p[l] += floats.Sum(sum.Data[:s.contour.Size()])
 		}
-		dense.Mul(sum, dense.RowOf(ones[:len(fades)]), terms)
-		cdf, density := s.contour.invert(sum.Data)
-		if !b.admits(k, l, cdf, density) {
-			return nil
-		}
-		p[l] = cdf
 	}
-	b.first = len(p)
 	return nil
 }
 
-// newSpectra sets up a band: its contour, and the evaluator's fades.
-func (e *Evaluator) newSpectra(k Link, level Level, damping float64) spectra {
-	c := newContour(&e.arena, k, level, damping)
-	e.fades.forIncremental(k, level, c)
-	return spectra{arena: &e.arena, contour: c, level: level, nats: k.Nats}
-}
-
-// expandIncremental adds the derivatives band by band. A search expands the link
-// that it has just evaluated, so the bands are usually known. The fades are
-// taken in batches, which bounds the memory.
-func (e *Evaluator) expandIncremental(ctx context.Context, k Link, x expander) error {
-	const batch = 128
-	if k.Nats != e.planned.Nats || !slices.Equal(k.Rounds, e.planned.Rounds) {
-		if err := e.incrementalOutage(ctx, k, 0, e.arena.Vector(len(k.Rounds))); err != nil {
+// differentiateIncremental adds the derivatives of every round but the first.
+func (e *evaluator) differentiateIncremental(ctx context.Context, d derivatives) error {
+	for b := range e.bands {
+		s, err := e.newPass(b)
+		if err != nil {
 			return err
 		}
-	}
-	for i, b := range e.bands {
-		end := len(k.Rounds)
-		if i+1 < len(e.bands) {
-			end = e.bands[i+1].first
-		}
-		s := e.newSpectra(k, 0, b.damping)
-		for fades := range slices.Chunk(e.fades.aliveIn(b.first), batch) {
-			if ctx.Err() != nil || end == b.first {
-				break
+		s.tabulatePowers()
+		s.byLengths = d.byLengths()
+		for fades := range s.batches {
+			if err := ctx.Err(); err != nil {
+				return err
 			}
-			mark := e.arena.Mark()
-			x.add(s.chain(k.Rounds[:end], b.first, fades))
-			e.arena.Release(mark)
+			s.chain(fades, d).addTo(d)
 		}
 	}
-	return ctx.Err()
+	return nil
 }
 
-// chain returns the chain of a band over some of its fades.
-func (s spectra) chain(rounds []Round, first int, fades fadeGrid) chain {
+// chain returns the chain of the band over some of its fades.
+func (s *pass) chain(fades fadeGrid, d derivatives) *chain {
 	before := s.weights(fades)
-	c := chain{arena: s.arena, first: first, width: before.Cols, rate: s.rateFactor(len(fades))}
-	for l, r := range rounds {
+	c := &chain{arena: &s.arena, first: s.first, width: before.Cols, rate: s.rateFactor(len(fades)), rounds: make([]factor, s.end)}
+	for l := range s.end {
 		fades = fades.aliveIn(l)
-		terms, slope, bend := s.arena.Matrix(len(fades), c.width), s.arena.Matrix(len(fades), c.width), s.arena.Matrix(len(fades), c.width)
-		s.transform([]dense.Matrix{terms, slope, bend}, r, fades)
-		dense.Relative(slope, bend, terms)
+		terms, slope, third := s.matrix(len(fades)), s.matrix(len(fades)), s.matrix(len(fades))
+		s.transform([]dense.Matrix{terms, slope, third}, l, fades)
+		dense.Relative(slope, third, terms)
 		dense.MulElements(terms, terms, before)
-		c.add(terms.Data, factor{slope.Data, bend.Data})
-		before = terms
+		c.rounds[l], before = factor{terms: terms.Data, slope: slope.Data, bend: third.Data}, terms
+		if s.byLengths {
+			c.rounds[l] = factor{terms: terms.Data, slope: slope.Data, other: third.Data, otherVariable: d.lengthVariable(l)}
+		}
 	}
 	return c
 }
 
-// weights returns the product of the fades' weights, by row, and the contour's.
-func (s spectra) weights(fades fadeGrid) dense.Matrix {
-	m := s.arena.Matrix(len(fades), len(s.contour.weights))
-	for i, node := range fades {
-		floats.ScaleTo(m.Row(i), node.weight, s.contour.weights)
+// rateFactor returns the derivatives by ln R of the factor e^(z·threshold).
+func (s *pass) rateFactor(fades int) factor {
+	slope, bend := s.matrix(fades), s.matrix(fades)
+	for j := range s.contour.Size() {
+		z := complex(s.nats*s.contour.Damping, -s.nats*imag(s.contour.Node(j))) // conjugated
+		dense.Set(slope.Row(0), j, z)
+		dense.Set(bend.Row(0), j, z+z*z)
 	}
-	return m
+	for i := 1; i < fades; i++ {
+		copy(slope.Row(i), slope.Row(0))
+		copy(bend.Row(i), bend.Row(0))
+	}
+	return factor{slope: slope.Data, bend: bend.Data}
 }

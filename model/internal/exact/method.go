@@ -2,13 +2,11 @@ package exact
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"math"
 	"slices"
+	"sync"
 
 	"harqlab/model/internal/dense"
-	"harqlab/model/internal/fading"
 	"harqlab/model/internal/outage"
 )
 
@@ -17,96 +15,156 @@ type Method struct{}
 
 const (
 	maxRounds = 32
-	promise   = 1e-8
-	// floor is the smallest outage whose terms cannot underflow.
-	floor = 1e-280
+	// promise and shortPromise bound the relative error at an infinite and at a
+	// finite blocklength.
+	promise, shortPromise = 1e-8, 1e-6
+	// leastCorrelation keeps away from two rounds with opposite gains, for which
+	// the rule over the phase of the common fade is not made. Jakes fading has
+	// correlations down to −0.41.
+	leastCorrelation = -0.5
 )
 
 // MaxRounds implements [outage.Method].
 func (Method) MaxRounds(p outage.Packet) int {
-	if _, paper := p.Channel.Correlation.(fading.Paper); !paper || p.Channel.Law != fading.Rayleigh || p.Blocklength != 0 {
+	_, _, known := lawOf(p.Channel.Law)
+	_, paper := asPaper(p.Channel.Correlation)
+	switch {
+	case !known:
 		return 0
+	case paper || p.Combining == outage.Chase:
+		return maxRounds
+	case p.Channel.Correlation.Between(0, 1) < leastCorrelation:
+		return 1
 	}
-	if slices.ContainsFunc(p.Rounds, func(r outage.Round) bool { return r.Length != 1 }) {
-		return 0
-	}
-	return maxRounds
-}
-
-var combinings = [...]Combining{outage.Selection: Selection, outage.Chase: Chase, outage.Incremental: Incremental}
-
-func newLink(p outage.Packet) Link {
-	link := Link{Combining: combinings[p.Combining], Nats: p.Nats, Rounds: make([]Round, len(p.Rounds))}
-	for k, r := range p.Rounds {
-		split := p.Channel.Correlation.(fading.Paper).Round(r.Slot)
-		link.Rounds[k] = Round{SNR: r.SNR, Shared: split.Shared, Own: split.Own}
-	}
-	return link
+	return 2
 }
 
 // Checked implements [outage.Method].
-func (Method) Checked(ctx context.Context, p outage.Packet) (result outage.Result, err error) {
-	e := NewEvaluator()
-	defer e.Close()
-	result = outage.Result{Rounds: make([]float64, len(p.Rounds)), Promise: promise}
-	result.Error, err = e.Checked(ctx, newLink(p), promise/4, floor, result.Rounds)
-	return result, inRange(result.Rounds, err)
+func (Method) Checked(ctx context.Context, p outage.Packet) (outage.Result, error) {
+	e, err := newEvaluator(ctx, p)
+	defer e.close()
+	result := outage.Result{Rounds: make([]float64, len(p.Rounds)), Promise: promise}
+	if e.short() {
+		result.Promise = shortPromise
+	}
+	if err == nil {
+		result.Error, err = e.refine(ctx, result.Promise, result.Rounds)
+	}
+	return result, err
 }
 
 // Estimate implements [outage.Method].
 func (Method) Estimate(ctx context.Context, p outage.Packet) ([]float64, error) {
-	e := NewEvaluator()
-	defer e.Close()
+	e, err := newEvaluator(ctx, p)
+	defer e.close()
+	if err != nil {
+		return nil, err
+	}
 	rounds := make([]float64, len(p.Rounds))
-	err := e.Outage(ctx, newLink(p), 0, rounds)
-	return rounds, inRange(rounds, err)
+	return rounds, e.outage(ctx, rounds)
 }
 
-func inRange(rounds []float64, err error) error {
-	if errors.Is(err, ErrRange) || slices.ContainsFunc(rounds, math.IsNaN) {
-		return fmt.Errorf("%w: %w", outage.ErrNoValue, ErrRange)
+// Derivatives implements [outage.Method]. There are no Hessians for IR by the
+// lengths, for short packets of Type I, and for Type I and IR in static fading.
+func (Method) Derivatives(ctx context.Context, p outage.Packet, byLengths bool, weights [][]float64) (outage.Derivatives, error) {
+	e, err := newEvaluator(ctx, p)
+	defer e.close()
+	if err != nil {
+		return outage.Derivatives{}, err
+	}
+	if !e.hasHessians(byLengths) {
+		weights = nil
+	}
+	d := newDerivatives(len(p.Rounds), byLengths, weights)
+	if err := e.differentiate(ctx, d); err != nil {
+		return outage.Derivatives{}, err
+	}
+	return d.export(), nil
+}
+
+// evaluator computes the outage of one packet at one resolution. Evaluators are
+// pooled, so that a search reuses their scratch space.
+type evaluator struct {
+	packet
+	resolution
+	arena dense.Arena
+	// depth is how far down, in nats of probability, the integrals follow what
+	// makes failure more likely. It must exceed −ln p by the resolution's tail.
+	depth float64
+	// The rest is scratch space.
+	fades      fadeGrid
+	thresholds []threshold
+	saddles    []saddle
+}
+
+var idle = sync.Pool{New: func() any { return new(evaluator) }}
+
+// newEvaluator returns an evaluator at the first resolution. It must be closed
+// even after an error.
+func newEvaluator(ctx context.Context, p outage.Packet) (*evaluator, error) {
+	e := idle.Get().(*evaluator)
+	e.resolution = resolutions[0]
+	e.arena.Release(dense.Mark{})
+	if err := e.set(p); err != nil {
+		return e, err
+	}
+	return e, ctx.Err()
+}
+
+func (e *evaluator) close() { idle.Put(e) }
+
+// outage writes the outage after each round to p.
+func (e *evaluator) outage(ctx context.Context, p []float64) (err error) {
+	defer e.arena.Release(e.arena.Mark())
+	switch {
+	case e.combining == outage.Chase || len(p) == 1:
+		err = e.meanOutage(ctx, e.sumOfSNRs(), p)
+	case e.static() && !e.short():
+		e.staticOutage(p)
+	case e.combining == outage.Selection:
+		err = e.selectionOutage(ctx, p)
+	default:
+		err = e.incrementalOutage(ctx, p)
+	}
+	if err == nil && slices.ContainsFunc(p, func(p float64) bool { return math.IsNaN(p) || math.IsInf(p, 0) }) {
+		return errRange
+	}
+	// A weak round of a short packet can add more dispersion than information.
+	falls, before := !e.short() || e.combining == outage.Selection, 1.0
+	for l := range p {
+		if p[l] = max(0, min(p[l], before)); falls {
+			before = p[l]
+		}
 	}
 	return err
 }
 
-// Derivatives implements [outage.Method].
-func (Method) Derivatives(ctx context.Context, p outage.Packet, byLengths bool, weights [][]float64) (d outage.Derivatives, err error) {
-	link := newLink(p)
-	if byLengths || link.Static() {
-		return d, errors.ErrUnsupported
+// differentiate fills d with the derivatives of [evaluator.outage].
+func (e *evaluator) differentiate(ctx context.Context, d derivatives) error {
+	switch {
+	case e.combining == outage.Chase || len(e.rounds) == 1:
+		return e.differentiateMean(ctx, e.sumOfSNRs(), len(e.rounds), d)
+	case e.static() && !e.short():
+		e.differentiateStatic(d)
+		return nil
 	}
-	e := NewEvaluator()
-	defer e.Close()
-	if err := e.Outage(ctx, link, 0, make([]float64, len(p.Rounds))); err != nil {
-		return d, err
+	if err := e.differentiateMean(ctx, e.firstRound(), 1, d); err != nil {
+		return err
 	}
-	for i := range max(1, len(weights)) {
-		w := make([]float64, len(p.Rounds))
-		if i < len(weights) {
-			w = weights[i]
-		}
-		x, err := e.Expand(ctx, link, w)
-		if err != nil {
-			return d, err
-		}
-		d.Gradient = rows(x.Jacobian)
-		if i < len(weights) {
-			hessian := rows(x.Weighted)
-			for v := range hessian {
-				for u := range v {
-					hessian[u][v] = hessian[v][u]
-				}
-			}
-			d.Hessians = append(d.Hessians, hessian)
-		}
+	if e.combining == outage.Selection {
+		return e.differentiateSelection(ctx, d)
 	}
-	return d, nil
+	return e.differentiateIncremental(ctx, d)
 }
 
-func rows(m dense.Matrix) [][]float64 {
-	all := make([][]float64, m.Rows)
-	for i := range all {
-		all[i] = m.Row(i)
+func (k *packet) hasHessians(byLengths bool) bool {
+	switch {
+	case k.combining == outage.Incremental && byLengths:
+		return false
+	case k.combining == outage.Chase || len(k.rounds) == 1:
+		return true
+	case k.short():
+		return k.combining == outage.Incremental
 	}
-	return all
+	return !k.static()
 }

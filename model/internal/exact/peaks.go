@@ -3,81 +3,86 @@ package exact
 import (
 	"math"
 
-	"gonum.org/v1/gonum/floats"
-
 	"harqlab/model/internal/dense"
 	"harqlab/model/internal/special"
 )
 
-// amplitude returns √λ at a fade.
-func (r Round) amplitude(node fadeNode) float64 { return math.Sqrt(r.Shared * node.power / r.Own) }
+const (
+	// runWidth is the range of amplitudes of the fades that share a rule. A wider
+	// run needs fewer waves, and multiplies more zeros.
+	runWidth = 6
+	// The trapezoidal rule must resolve bellFrequency for the bell curve exp(−u²),
+	// and waveMargin times the frequency of the waves.
+	bellFrequency = 10
+	waveMargin    = 1.2
+	// likelyReach is how far from its mean an amplitude is likely enough for its
+	// waves to need the whole margin.
+	likelyReach = 2
+)
 
-// points handles a round that sees the common fade itself.
-func (s spectra) points(out []dense.Matrix, r Round, fades fadeGrid) {
-	defer s.arena.Release(s.arena.Mark())
-	gammas := s.arena.Vector(len(fades))
-	for i, node := range fades {
-		gammas[i] = r.SNR * node.power
-	}
-	s.waves(out, gammas)
+// offsets returns the range of the amplitude of a noncentral gamma variable whose
+// noncentrality lies from least² to most², less least.
+func (e *evaluator) offsets(least, most, depth float64) (low, high float64) {
+	lift := func(centre float64) float64 { return e.shape / (math.Sqrt(centre*centre+e.shape) + centre) }
+	return max(-least, lift(least)-1/(2*least)-math.Sqrt(depth)), most - least + lift(most) + math.Sqrt(e.tail)
 }
 
-// peaks handles a run of fades with λ ≥ tail, writing out from the given row on.
-// There the amplitude |√λ + w| is nearly normal and clear of 0, which suits the
-// trapezoidal rule. The fades are close, and share its nodes.
-func (s spectra) peaks(out []dense.Matrix, row int, r Round, fades fadeGrid) {
-	defer s.arena.Release(s.arena.Mark())
-	c, low, high := r.SNR*r.Own, r.amplitude(fades[0]), r.amplitude(fades[len(fades)-1])
-	steepest := max(low-2, min(1/math.Sqrt(c), high+2)) // the likely amplitude at which ln(1 + γ) rises fastest
-	frequency := 2.4 * s.contour.bandwidth / s.nats * steepest / (1/c + steepest*steepest)
-	step := 2 * reach / float64(s.level.nodes(reach/math.Pi*(10+frequency)))
-	start, span := step/2-reach, min(high+reach, math.Sqrt(math.Expm1(horizon*s.nats)/c))-(low-reach)
+// amplitudeStep returns the step of the trapezoidal rule over an amplitude of at
+// least u, for a function with the given frequency.
+func (e *evaluator) amplitudeStep(u, frequency float64) float64 {
+	narrowing := 1 + min(1, (e.shape-0.5)/(u*u))
+	return 2 * math.Pi / (e.density * (bellFrequency*math.Sqrt(narrowing) + frequency))
+}
 
-	// Node q has amplitude low + start + q·step. Offsets are kept apart from low,
-	// which is huge near ρ = 1.
-	gammas := s.arena.Vector(int(max(0, span/step+0.5)))
-	for q := range gammas {
-		gammas[q] = c * square(low+start+float64(q)*step)
+// peaks writes the transform for noncentralities λ from least to most, which are
+// large and close together. The amplitude √v is then nearly normal and clear of 0,
+// which suits the trapezoidal rule.
+func (s *pass) peaks(out []dense.Matrix, l int, lambdas []float64, least, most float64) {
+	defer s.arena.Release(s.arena.Mark())
+	r, base := &s.rounds[l], math.Sqrt(least)
+	unit, depth := r.scale*r.own, s.peakDepth(r, base)
+	low, high := s.offsets(base, math.Sqrt(most), depth)
+	high = min(high, math.Sqrt(math.Expm1(s.horizon/r.length)/unit)-base)
+
+	// ln(1 + γ) rises fastest at γ = 1, or at the likely amplitude next to it.
+	steepest := max(base+low+math.Sqrt(s.tail)-likelyReach, min(1/math.Sqrt(unit), base+high))
+	frequency := r.length * s.frequency(r.length*math.Log1p(unit*square(base+low)), r.length)
+	step := s.amplitudeStep(steepest, waveMargin*frequency*2*steepest/(1/unit+steepest*steepest))
+
+	// Offsets are kept apart from base, which is huge near ρ = 1.
+	ys := s.arena.Vector(int(min(max(0, (high-low)/step+0.5), mostNodes)))
+	low += step / 2
+	for q := range ys {
+		ys[q] = math.Log1p(unit * square(base+low+float64(q)*step))
 	}
-	weights := s.arena.Zeros(len(fades), len(gammas))
-	for i, node := range fades {
-		mean := r.amplitude(node)
-		for q := range gammas {
-			if offset := start + float64(q)*step - (mean - low); math.Abs(offset) < reach {
-				i0, _ := special.ScaledBessel(2 * mean * (mean + offset))
-				weights.Row(i)[q] = step * 2 * (mean + offset) * i0 * math.Exp(-offset*offset)
-			}
+	law, weights := special.NoncentralGammaOf(s.shape), s.arena.Zeros(len(lambdas), len(ys))
+	for i, lambda := range lambdas {
+		centre, row := math.Sqrt(lambda), weights.Row(i)
+		start := low - (centre - base)
+		from, to := s.offsets(centre, centre, depth)
+		for q := max(0, int((from-start)/step+0.5)); q < len(row) && start+float64(q)*step < to; q++ {
+			row[q] = step * law.AmplitudeDensity(centre, start+float64(q)*step)
 		}
 	}
 	var waves [3]dense.Matrix
 	for order := range out {
-		waves[order] = s.arena.Matrix(len(gammas), 2*s.contour.size())
+		waves[order] = s.matrix(len(ys))
 	}
-	s.waves(waves[:len(out)], gammas)
+	s.waves(waves[:len(out)], l, ys)
 	for order := range out {
-		dense.Mul(out[order].Slice(row, row+len(fades)), weights, waves[order])
+		dense.Mul(out[order], weights, waves[order])
 	}
 }
 
-// waves writes (1 + γ)^(−z), with z per nat, to a row of out[0] for each γ. With
-// q = γ/(1 + γ), its derivatives by ln γ are −z·q and −z·q + z·(z + 1)·q² times
-// itself. They go to out[1] and out[2], if there are such.
-func (s spectra) waves(out []dense.Matrix, gammas []float64) {
-	for i, gamma := range gammas {
-		s.wave(out[0].Row(i), math.Log1p(gamma))
+// peakDepth returns how many nats deep the amplitude is followed below its centre:
+// the tail, plus what the damping pays for the information lost there. Each step of
+// the iteration keeps it a safe bound.
+func (s *pass) peakDepth(r *round, centre float64) float64 {
+	const steps = 3
+	unit, depth := r.scale*r.own, s.depth
+	for range steps {
+		lowest := max(0, centre-math.Sqrt(depth))
+		depth = min(depth, s.tail+s.damping*r.length*math.Log1p((centre-lowest)*(centre+lowest)/(1/unit+lowest*lowest)))
 	}
-	if len(out) == 1 {
-		return
-	}
-	first, second := s.tabulate(len(gammas), func(z complex128) (complex128, complex128) {
-		z = scaled(1/s.nats, z)
-		return -z, z * (z + 1)
-	})
-	dense.MulElements(first, first, out[0])
-	dense.MulElements(second, second, out[0])
-	for i, gamma := range gammas {
-		q := gamma / (1 + gamma)
-		floats.ScaleTo(out[1].Row(i), q, first.Row(i))
-		floats.AddScaledTo(out[2].Row(i), out[1].Row(i), q*q, second.Row(i))
-	}
+	return depth
 }

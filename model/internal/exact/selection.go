@@ -1,62 +1,185 @@
 package exact
 
-import "harqlab/model/internal/special"
+import (
+	"context"
+	"math"
+)
 
-// selectionOutage computes p_l = ∫ e^(−t)·∏_(k≤l) F_k(t) dt, where F_k(t) is
-// the probability that round k fails, given the power t of the common fade.
-func (e *Evaluator) selectionOutage(k Link, level Level, p []float64) {
-	x := k.threshold()
-	e.fades.forSelection(k, level)
-	clear(p)
-	for _, node := range e.fades {
-		product := node.weight
-		for l, r := range k.Rounds[:node.alive] {
-			if r.Own > 0 { // else the grid ends where the round succeeds
-				product *= r.failure(x, node.power).CDF
+// selectionOutage computes p_l = E[Π_(k≤l) F_k], where F_k is the chance that
+// round k fails, given the common fade.
+func (e *evaluator) selectionOutage(ctx context.Context, p []float64) error {
+	if err := e.meanOutage(ctx, e.firstRound(), p[:1]); err != nil {
+		return err
+	}
+	compute := func() error {
+		s, err := e.newSelector()
+		products := e.arena.Vector(len(e.fades))
+		for i, f := range e.fades {
+			products[i] = f.weight
+		}
+		for l := 0; l < len(p) && err == nil; l++ {
+			var sum float64
+			s.begin(l)
+			for i, f := range e.fades.aliveIn(l) {
+				products[i] *= s.failure(f)
+				sum += products[i]
 			}
-			p[l] += product
+			if err = ctx.Err(); l > 0 {
+				p[l] = sum
+			}
 		}
+		return err
+	}
+	if !e.selectionNeedsDepth() {
+		e.depth = math.Inf(1)
+		return compute()
+	}
+	return e.deepen(p, compute)
+}
+
+// selectionNeedsDepth reports whether Type I has a lower end to cut off. A small
+// shape has none, since its fades reach down to 0.
+func (e *evaluator) selectionNeedsDepth() bool {
+	return e.short() || e.sight > 0 || e.shape > usualDepth
+}
+
+// selector gives the chance that one round fails, given the common fade.
+type selector struct {
+	*evaluator
+	decoder decoder
+	// Below the SNR low every round fails, and above high none does. They are
+	// equal at an infinite blocklength.
+	low, high float64
+	round     *round
+	// narrow is the noncentrality from which the round's own fade is narrower than
+	// the decoder's threshold. It is set for short packets.
+	narrow float64
+}
+
+// newSelector also lays the evaluator's fades and thresholds.
+func (e *evaluator) newSelector() (selector, error) {
+	s := selector{evaluator: e, decoder: e.decoder()}
+	e.thresholds = e.layThresholds(e.thresholds[:0], s.decoder, 0)
+	s.low, s.high = e.thresholds[0].snr, e.thresholds[len(e.thresholds)-1].snr
+	if s.layFades(); len(e.fades) >= maxFades {
+		return s, errGrid
+	}
+	return s, nil
+}
+
+// begin turns to round l.
+func (s *selector) begin(l int) {
+	if s.round = &s.rounds[l]; s.short() && s.round.own > 0 {
+		s.beginShort()
 	}
 }
 
-// failure returns the law of the round's SNR at x, given the common fade's power t.
-func (r Round) failure(x, t float64) special.Rice {
-	return special.RicePower(r.Shared*t/r.Own, x/r.SNR/r.Own)
+func (s *selector) failure(f fade) float64 {
+	switch r := s.round; {
+	case s.short():
+		return s.shortFailure(f).value
+	case r.own > 0:
+		return s.gammaAt(r.coherent(f)/r.own, s.high/r.scale/r.own).CDF
+	}
+	return 1 // the grid ends where this round succeeds
 }
 
-// selectionChain returns the chain of Type I for every round but the first.
-func (e *Evaluator) selectionChain(k Link) chain {
-	e.fades.forSelection(k, 0)
-	fades := e.fades
-	c := chain{arena: &e.arena, first: 1, terms: make([][]float64, 0, len(k.Rounds)), rounds: make([]factor, 0, len(k.Rounds))}
-	before := e.arena.Vector(len(fades))
-	for i, node := range fades {
-		before[i] = node.weight
-	}
-	threshold := k.threshold()
-	for l, r := range k.Rounds {
-		fades = fades.aliveIn(l)
-		m := e.arena.Zeros(3, len(fades))
-		terms, f := m.Row(0), factor{m.Row(1), m.Row(2)}
-		copy(terms, before)
-		for i := 0; i < len(fades) && r.Own > 0; i++ {
-			var cdf float64
-			cdf, f.slope[i], f.bend[i], _ = r.failureDerivatives(threshold, fades[i].power)
-			terms[i] *= cdf
+// differentiateSelection adds the derivatives of every round but the first.
+func (e *evaluator) differentiateSelection(ctx context.Context, d derivatives) error {
+	if e.depth = math.Inf(1); e.selectionNeedsDepth() {
+		if err := e.selectionOutage(ctx, e.arena.Vector(len(e.rounds))); err != nil { // to find the depth
+			return err
 		}
-		c.add(terms, f)
-		before = terms
+	}
+	s, err := e.newSelector()
+	if err != nil {
+		return err
+	}
+	if e.short() {
+		s.chain().addTo(d)
+		return ctx.Err()
+	}
+	part := d.blank(&e.arena)
+	s.chain().addTo(part)
+	if e.rounds[0].own == 0 {
+		s.addEdge(part)
+	}
+	d.addAtThreshold(part, e.thresholds[0])
+	return ctx.Err()
+}
+
+func (s *selector) chain() *chain {
+	c := &chain{arena: &s.arena, first: 1, rounds: make([]factor, len(s.rounds))}
+	before := s.arena.Vector(len(s.fades))
+	for i, f := range s.fades {
+		before[i] = f.weight
+	}
+	for l := range s.rounds {
+		s.begin(l)
+		fades := s.fades.aliveIn(l)
+		m := s.arena.Matrix(3, len(fades))
+		terms, slope, third := m.Row(0), m.Row(1), m.Row(2)
+		for i, f := range fades {
+			var value float64
+			if s.short() {
+				j := s.shortFailure(f)
+				value, slope[i], third[i] = j.value, relative(j.bySNR, j.value), relative(j.byRate, j.value)
+			} else {
+				value, slope[i], third[i], _ = s.failureSlopes(f)
+			}
+			terms[i] = before[i] * value
+		}
+		c.rounds[l], before = factor{terms: terms, slope: slope, bend: third}, terms
+		if s.short() {
+			c.rounds[l] = factor{terms: terms, slope: slope, other: third, otherVariable: rateVariable}
+		}
 	}
 	return c
 }
 
-// failureDerivatives returns F = P(γ ≤ x | t) and, relative to F, its first two
-// derivatives by ln SNR and its first by ln t.
-func (r Round) failureDerivatives(x, t float64) (cdf, slope, bend, drift float64) {
-	law := r.failure(x, t)
-	if law.CDF == 0 {
-		return 0, 0, 0, 0
+// relative returns change/value, or 0 if the value has underflowed.
+func relative(change, value float64) float64 {
+	if value == 0 {
+		return 0
 	}
-	v := x / r.SNR / r.Own
-	return law.CDF, -v * law.Density / law.CDF, v * ((1-v)*law.Density + law.Drift) / law.CDF, -law.Drift / law.CDF
+	return change / value
+}
+
+// failureSlopes returns F at an infinite blocklength and, relative to F, its first
+// two derivatives by ln SNR and its first by the logarithm of the fade's power.
+func (s *selector) failureSlopes(f fade) (cdf, slope, bend, drift float64) {
+	r := s.round
+	if r.own == 0 {
+		return 1, 0, 0, 0
+	}
+	coherent, v := r.coherent(f), s.high/r.scale/r.own
+	point := s.gammaAt(coherent/r.own, v)
+	first, second := s.logSlopes(point, v)
+	moved := relative(r.shared*f.power+r.apart*r.common*f.cross/2, coherent)
+	return point.CDF, relative(-first, point.CDF), relative(second, point.CDF), relative(-point.Drift*moved, point.CDF)
+}
+
+// addEdge adds the derivatives by the SNR of a first round that sees the common
+// fade itself. That SNR sets the upper end of the integral over the fade's power.
+func (s *selector) addEdge(d derivatives) {
+	end := s.high / s.rounds[0].scale
+	s.fades = s.fades[:0]
+	if _, high := s.fadeRange(); end < high {
+		s.addRing(end, end, s.coupling(len(s.rounds)), len(s.rounds))
+	}
+	slopes := s.arena.Vector(len(s.rounds))
+	for _, f := range s.fades {
+		// term is the integrand times the power, and growth its derivative by ln power over itself.
+		term, growth := f.weight, s.shape-end+math.Sqrt(s.sight)*f.cross/2
+		for l := 1; l < len(s.rounds); l++ {
+			s.begin(l)
+			cdf, slope, _, drift := s.failureSlopes(f)
+			term, growth, slopes[l] = term*cdf, growth+drift, slope
+			d.gradient.Row(l)[snrVariable(0)] -= term
+			d.addSecond(l, 0, 0, term*growth)
+			for k := 1; k <= l; k++ {
+				d.addSecond(l, k, 0, -term*slopes[k])
+			}
+		}
+	}
 }

@@ -1,44 +1,139 @@
 package exact
 
-import "math"
+import (
+	"math"
 
-// staticOutage handles ρ = 1, where round l fails if the one exponential fade
-// lies below a threshold.
-func staticOutage(k Link, p []float64) {
-	x := k.threshold()
-	var best, sum float64
-	for l, r := range k.Rounds {
-		best, sum = max(best, r.SNR), sum+r.SNR
-		fade := x / sum
-		switch k.Combining {
-		case Selection:
-			fade = x / best
-		case Incremental:
-			fade = staticFade(k.Rounds[:l+1], k.Nats, x/best)
-		}
-		p[l] = -math.Expm1(-fade)
+	"harqlab/model/internal/outage"
+	"harqlab/model/internal/special"
+)
+
+// gammaAt returns the noncentral gamma law with the packet's shape at v.
+func (k *packet) gammaAt(lambda, v float64) special.Point {
+	switch {
+	case k.shape != 1:
+		return special.NoncentralGammaOf(k.shape).At(lambda, v)
+	case lambda == 0:
+		return special.Point{CDF: -math.Expm1(-v), Density: math.Exp(-v)}
+	case v > lambda || lambda < deepRice:
+		return special.RicePower(lambda, v)
+	}
+	if point := special.RicePower(lambda, v); point.CDF > 0 || k.sight == 0 {
+		return point
+	}
+	return special.NoncentralGammaOf(1).At(lambda, v)
+}
+
+// deepRice is a noncentrality below which [special.RicePower] cannot underflow early.
+const deepRice = 300
+
+// logSlopes returns the first two derivatives by ln v of the CDF at that point.
+func (k *packet) logSlopes(point special.Point, v float64) (first, second float64) {
+	return v * point.Density, v * ((k.shape-v)*point.Density + point.Drift)
+}
+
+// largestFade is a power of the common fade beyond which every CDF is 1. It keeps
+// the laws from seeing an infinite threshold.
+const largestFade = 1e9
+
+// oneFade is the [snrSum] of so many leading rounds, if they all see one fade.
+type oneFade struct {
+	*packet
+	count int
+}
+
+func (k *packet) firstRound() oneFade { return oneFade{k, 1} }
+
+func (s oneFade) cdf(x float64, p []float64) {
+	var total float64
+	for l, r := range s.rounds[:s.count] {
+		total += r.scale
+		p[l] = s.gammaAt(s.sight, min(x/total, largestFade)).CDF
 	}
 }
 
-// staticFade solves Σ ln(1 + SNR·t) = nats for t, given a t that is too large.
-// The sum is convex in ln t, so Newton's method descends to the root without
-// overshooting, in under ten steps.
-func staticFade(rounds []Round, nats, t float64) float64 {
-	const maxSteps = 100
-	t = min(t, 1e3) // outage is 1 from here on
-	for range maxSteps {
-		excess, slope := -nats, 0.0
-		for _, r := range rounds {
-			excess += math.Log1p(r.SNR * t)
-			slope += r.SNR * t / (1 + r.SNR*t)
-		}
-		if !(excess > 0) {
-			break
-		}
-		t *= math.Exp(-excess / slope)
-		if excess < 1e-9*slope {
-			break
+func (s oneFade) differentiate(x float64, d derivatives) {
+	var total float64
+	for l, last := range s.rounds[:s.count] {
+		total += last.scale
+		v := min(x/total, largestFade)
+		first, second := s.logSlopes(s.gammaAt(s.sight, v), v)
+		for k, r := range s.rounds[:l+1] {
+			share := r.scale / total
+			d.gradient.Row(l)[snrVariable(k)] -= first * share
+			d.addSecond(l, k, k, -first*share)
+			for j, earlier := range s.rounds[:k+1] {
+				d.addSecond(l, k, j, (first+second)*share*earlier.scale/total)
+			}
 		}
 	}
-	return t
+}
+
+// staticOutage handles Type I and IR at an infinite blocklength if all rounds see
+// one fade. Each round then fails if that fade lies below a threshold.
+func (k *packet) staticOutage(p []float64) {
+	for l := range k.rounds {
+		fade, _ := k.staticFade(k.rounds[:l+1])
+		p[l] = k.gammaAt(k.sight, fade).CDF
+	}
+}
+
+// differentiateStatic adds the gradient of [packet.staticOutage].
+func (k *packet) differentiateStatic(d derivatives) {
+	for l := range k.rounds {
+		rounds, row := k.rounds[:l+1], d.gradient.Row(l)
+		fade, best := k.staticFade(rounds)
+		_, slope := information(rounds, fade)
+		if k.combining == outage.Selection {
+			_, slope = information(rounds[best:best+1], fade)
+		}
+		perNat := fade * k.gammaAt(k.sight, fade).Density / slope
+		row[rateVariable] = perNat * k.nats
+		for i := range rounds {
+			if k.combining == outage.Selection && i != best {
+				continue
+			}
+			nats, part := information(rounds[i:i+1], fade)
+			row[snrVariable(i)] = -perNat * part
+			if d.byLengths() && k.combining == outage.Incremental {
+				row[d.lengthVariable(i)] = -perNat * nats
+			}
+		}
+	}
+}
+
+// staticFade returns the least power of the fade at which the rounds are decoded,
+// and the round that would need the least alone.
+func (k *packet) staticFade(rounds []round) (fade float64, best int) {
+	fade = largestFade
+	for i, r := range rounds {
+		if alone := math.Expm1(k.nats/r.length) / r.scale; alone < fade {
+			fade, best = alone, i
+		}
+	}
+	// The information is convex in ln fade, so Newton's method descends to the root
+	// without overshooting, in about ten steps. After a step of lastStep the error
+	// is its square.
+	const maxSteps, lastStep = 100, 1e-9
+	for i := 0; k.combining == outage.Incremental && i < maxSteps; i++ {
+		nats, slope := information(rounds, fade)
+		step := max(0, (nats-k.nats)/slope)
+		if fade *= math.Exp(-step); step < lastStep {
+			return fade, best
+		}
+	}
+	if k.combining == outage.Incremental {
+		return math.NaN(), best
+	}
+	return fade, best
+}
+
+// information returns Σ b·ln(1 + γ) if all rounds see the same fade, and its
+// derivative by the logarithm of that fade.
+func information(rounds []round, fade float64) (nats, slope float64) {
+	for _, r := range rounds {
+		snr := r.scale * fade
+		nats += r.length * math.Log1p(snr)
+		slope += r.length * snr / (1 + snr)
+	}
+	return nats, slope
 }

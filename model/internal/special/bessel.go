@@ -1,4 +1,5 @@
-// Package special holds the special functions of Rician fading.
+// Package special holds the special functions of Rician and Nakagami fading:
+// modified Bessel functions, and the noncentral gamma laws. gonum has neither.
 package special
 
 import "math"

@@ -2,33 +2,34 @@ package special
 
 import "math"
 
-// Rice describes, at a point x, the law of the power |√λ + w|² of a Rician
-// fade, where w is CN(0, 1).
-type Rice struct {
-	// CDF is F = P(|√λ + w|² ≤ x) = 1 − Q₁(√(2λ), √(2x)), with Marcum's Q₁.
+// Point describes a noncentral gamma law with the noncentrality λ at a point x.
+type Point struct {
+	// CDF is F, the probability of a value of at most x.
 	CDF float64
-	// Density is ∂F/∂x = e^(−λ−x)·I₀(2√(λx)).
+	// Density is ∂F/∂x.
 	Density float64
-	// Drift is −λ·∂F/∂λ = √(λx)·e^(−λ−x)·I₁(2√(λx)).
+	// Drift is −λ·∂F/∂λ.
 	Drift float64
 }
 
-// RicePower returns the law at x ≥ 0 for λ ≥ 0. The CDF keeps its relative
-// accuracy in the lower tail, except that a value below 1e-150 may become 0.
-func RicePower(lambda, x float64) Rice {
+// RicePower returns, at x ≥ 0, the law of the power |√λ + w|² of a Rician fade,
+// where w is CN(0, 1) and λ ≥ 0. So the CDF is 1 − Q₁(√(2λ), √(2x)), with
+// Marcum's Q₁. It is a faster [NoncentralGamma.At] for the shape 1. The CDF keeps
+// its relative accuracy in the lower tail, but a value below 1e-150 may become 0.
+func RicePower(lambda, x float64) Point {
 	switch {
 	case x > 49:
 		return riceByQuadrature(lambda, x)
 	case lambda > 650:
-		return Rice{}
+		return Point{}
 	}
 	return riceBySeries(lambda, x)
 }
 
 // riceBySeries uses F = P(J > K) for Poisson variables J and K with means x and
 // λ. Every term is positive.
-func riceBySeries(lambda, x float64) Rice {
-	var r Rice
+func riceBySeries(lambda, x float64) Point {
+	var r Point
 	j, k := 1.0, math.Exp(-lambda-x) // their product is P(J = n)·P(K = n)
 	below := k                       // likewise for P(K ≤ n)
 	r.Density = k
@@ -51,10 +52,10 @@ func riceBySeries(lambda, x float64) Rice {
 // riceByQuadrature integrates over v = Im w by the trapezoidal rule, given that
 // Re w must stay below √(x − v²) − √λ. For x > 49 the other bound on Re w and
 // the branch points v = ±√x weigh less than e^(−49).
-func riceByQuadrature(lambda, x float64) Rice {
+func riceByQuadrature(lambda, x float64) Point {
 	a, b := math.Sqrt(lambda), math.Sqrt(x)
 	if b-a > 7 {
-		return Rice{CDF: 1}
+		return Point{CDF: 1}
 	}
 	step := 0.5 * math.Sqrt(b/max(a, b)) // the integrand narrows in the lower tail
 	sum := math.Erfc(a-b) / 2
@@ -64,5 +65,5 @@ func riceByQuadrature(lambda, x float64) Rice {
 	}
 	i0, i1 := ScaledBessel(2 * a * b)
 	peak := math.Exp(-(a - b) * (a - b))
-	return Rice{CDF: min(sum*step/math.SqrtPi, 1), Density: peak * i0, Drift: a * b * peak * i1}
+	return Point{CDF: min(sum*step/math.SqrtPi, 1), Density: peak * i0, Drift: a * b * peak * i1}
 }

@@ -1,12 +1,7 @@
 package special
 
 import (
-	"encoding/csv"
-	"errors"
-	"io/fs"
 	"math"
-	"os"
-	"strconv"
 	"testing"
 
 	"gonum.org/v1/gonum/mathext"
@@ -20,36 +15,16 @@ func wantRelative(t *testing.T, what string, at []float64, got, want, tolerance 
 	}
 }
 
+// The noncentral chi-square values, with two degrees of freedom, are Wolfram
+// Alpha's as quoted in SciPy's tests. Those of I₀ are from Boost.Math's tests.
 func TestPublishedValues(t *testing.T) {
-	file, err := os.Open("../../../../shared/reference/special-functions/ncx2_df2_and_i0.csv")
-	if errors.Is(err, fs.ErrNotExist) {
-		t.Skip("the published values are not in ../shared beside the repository")
+	for _, c := range [][3]float64{{107, 20, 1.39390743555819597802e-9}, {1, 3, 0.62064365321954362734}} {
+		wantRelative(t, "F", c[:2], RicePower(c[0]/2, c[1]/2).CDF, c[2], 1e-13)
+		wantRelative(t, "F of any shape", c[:2], NoncentralGammaOf(1).At(c[0]/2, c[1]/2).CDF, c[2], 1e-13)
 	}
-	if err != nil {
-		t.Fatal(err)
-	}
-	defer file.Close()
-	reader := csv.NewReader(file)
-	reader.Comment = '#'
-	rows, err := reader.ReadAll()
-	if err != nil || len(rows) < 2 {
-		t.Fatalf("%d rows: %v", len(rows), err)
-	}
-	for _, row := range rows[1:] {
-		number := func(column int) float64 {
-			x, err := strconv.ParseFloat(row[column], 64)
-			if err != nil {
-				t.Fatal(err)
-			}
-			return x
-		}
-		x, want, tolerance := number(2), number(3), 1e-13+2*number(5) // the last is the source's own error
-		if row[0] == "bessel_i0" {
-			i0, _ := ScaledBessel(math.Abs(x))
-			wantRelative(t, "I₀", []float64{x}, i0*math.Exp(math.Abs(x)), want, tolerance)
-		} else {
-			wantRelative(t, "F", []float64{number(1), x}, RicePower(number(1)/2, x/2).CDF, want, tolerance)
-		}
+	for _, c := range [][2]float64{{1, 1.266065877752008336}, {100, 1.073751707131073824e42}} {
+		i0, _ := ScaledBessel(c[0])
+		wantRelative(t, "I₀", c[:1], i0*math.Exp(c[0]), c[1], 1e-13)
 	}
 }
 
@@ -74,7 +49,7 @@ func TestScaledBesselMatchesIntegral(t *testing.T) {
 func TestRicePowerMatchesGammaMixture(t *testing.T) {
 	for _, lambda := range []float64{1e-9, 0.3, 5, 40, 60, 150, 330} {
 		for _, x := range []float64{1e-12, 0.01, 2, 30, 49, 49.01, 80, 250} {
-			var want Rice
+			var want Point
 			for n := range 1000 {
 				weight, shape := distuv.Poisson{Lambda: lambda}.Prob(float64(n)), float64(n+1)
 				want.CDF += weight * mathext.GammaIncReg(shape, x)
