@@ -188,7 +188,7 @@ func joinNames(upper, lower row) row {
 // the rows, as R's does: with words that all differ, with numbers in quotes, or
 // by counting.
 func (t *table) hasRowNames() bool {
-	if len(t.header) != t.width-1 {
+	if t.header == nil || len(t.header) != t.width-1 {
 		return false
 	}
 	seen := map[string]bool{}

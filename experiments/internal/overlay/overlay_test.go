@@ -147,6 +147,7 @@ var refused = []example{
 	{"snr,outage\n1,2", 0, "snr", "outgae", `among "snr", "outage"; did you mean "outage"?`},
 	{"x,y,y\n1,2,3", 0, "x", "y", "both column 2 and column 3"},
 	{"x,Eta,ETA\n1,2,3", 0, "x", "eta", "both column 2 and column 3"},
+	{"0\n1", 0, "1", "2", "there is no column 2"},
 	{"1,2", 0, "x", "2", "the table has no header"},
 	{"1,2", 0, "0", "3", "there is no column 3"},
 }
