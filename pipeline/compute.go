@@ -26,9 +26,9 @@ func newComputer(r *run) *computer {
 	return &computer{run: r, store: &store{cache: cache.Cache{Dir: r.Cache, Code: r.Build.Code + " " + processor()}, log: r.log}}
 }
 
-// sort returns the slots that a formula fills, and the distinct costly
-// scenarios in the order of the spec.
-func (c *computer) sort(ctx context.Context) (cheap []slot, costly []task) {
+// divide parts the slots that a formula fills from those that are costly. It
+// makes one task of each distinct costly scenario, in the order of the spec.
+func (c *computer) divide(ctx context.Context) (cheap []slot, costly []task) {
 	byKey := map[cache.Key]int{}
 	add := func(s slot) {
 		sc := s.scenario()
@@ -56,7 +56,7 @@ func (c *computer) sort(ctx context.Context) (cheap []slot, costly []task) {
 }
 
 func (c *computer) computeAll(ctx context.Context) error {
-	cheap, costly := c.sort(ctx)
+	cheap, costly := c.divide(ctx)
 	const formulaCost = 2e-6 // seconds, which matter only in a sweep of millions
 	err := c.inParallel(ctx, len(cheap), func(int) float64 { return formulaCost }, func(i int) {
 		*cheap[i].result() = c.evaluate(ctx, cheap[i])
@@ -71,7 +71,7 @@ func (c *computer) computeAll(ctx context.Context) error {
 // computeShare deals the costly points out in turn, so that each shard gets
 // some of every sweep.
 func (c *computer) computeShare(ctx context.Context) error {
-	_, costly := c.sort(ctx)
+	_, costly := c.divide(ctx)
 	var share []task
 	for i, t := range costly {
 		if i%c.Shards == c.Shard-1 {

@@ -11,7 +11,8 @@ import (
 	"harqlab/pipeline/internal/table"
 )
 
-// slot is the place of one result: a point of a table, or its baseline.
+// slot is where one result goes: a point of a table, or the baseline that the
+// point is compared with.
 type slot struct {
 	table    *table.Table
 	index    int
@@ -32,7 +33,7 @@ func (s slot) result() *scenario.Result {
 	return &s.table.Results[s.index]
 }
 
-// task is a costly scenario, and every slot that wants it.
+// task is a costly scenario, which is computed once for all the slots that have it.
 type task struct {
 	key   cache.Key
 	slots []slot
@@ -44,7 +45,8 @@ func (t task) fill(result scenario.Result) {
 	}
 }
 
-// counts says how the distinct points of a run came about.
+// counts says how many points came from a formula, were computed, were found in
+// the cache, and failed.
 type counts struct{ cheap, computed, reused, failed atomic.Int64 }
 
 func (c *counts) String() string {

@@ -71,9 +71,6 @@ func (f *runFlags) run(cmd *cobra.Command, args []string, embedded Embedded) err
 	if f.options.Build.Code, err = codeHash(embedded.Code); err != nil {
 		return asFailure(err)
 	}
-	if os.Getenv("GOGC") == "" { // a long sweep's results stay alive, and the default would double their size
-		debug.SetGCPercent(50)
-	}
 	if f.options.Jobs > 0 { // the link works in parallel within a point too
 		runtime.GOMAXPROCS(min(f.options.Jobs, runtime.GOMAXPROCS(0)))
 	}
@@ -89,11 +86,25 @@ func (f *runFlags) run(cmd *cobra.Command, args []string, embedded Embedded) err
 }
 
 func (f *runFlags) runPlan(ctx context.Context, p *plan.Plan) error {
+	tuneCollector(p)
 	err := pipeline.Run(ctx, p, f.options)
 	if errors.Is(err, pipeline.ErrForeignFile) {
 		return inputErrors{err}
 	}
 	return asFailure(err)
+}
+
+// tuneCollector trades time for memory in a long sweep, whose results all stay
+// alive, so that Go's default would double their size.
+func tuneCollector(p *plan.Plan) {
+	const longSweep = 50_000 // points, or some 25 MB of results
+	points := 0
+	for _, e := range p.Experiments {
+		points += e.Len()
+	}
+	if points >= longSweep && os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(50)
+	}
 }
 
 // check refuses flags that make no sense, and completes the options.

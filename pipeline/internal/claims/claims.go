@@ -11,9 +11,9 @@ import (
 	"harqlab/pipeline/internal/table"
 )
 
-// Finding is the verdict on one claim under one model and score. Its texts are
+// Decision is the verdict on one claim under one model and score. Its texts are
 // free of markup.
-type Finding struct {
+type Decision struct {
 	ID, Experiment    string
 	Statement, Source string
 	Headline          bool
@@ -29,7 +29,7 @@ type Finding struct {
 }
 
 // Under names the model, and the score if that is another.
-func (f *Finding) Under() string {
+func (f *Decision) Under() string {
 	if f.Model == f.Score {
 		return f.Model
 	}
@@ -37,13 +37,13 @@ func (f *Finding) Under() string {
 }
 
 // Decide checks every claim of an experiment.
-func Decide(t *table.Table) []Finding {
-	var findings []Finding
+func Decide(t *table.Table) []Decision {
+	var decisions []Decision
 	for i := range t.Claims {
 		c := &t.Claims[i]
 		for _, k := range t.Cases(c) {
 			o, ranges := decideCase(t, c, k.Sets)
-			f := Finding{
+			f := Decision{
 				ID: c.ID, Experiment: t.ID, Statement: plain.Text(c.Statement), Source: plain.Text(c.Source), Headline: c.Headline,
 				Model: k.Model, Score: k.Score, Check: c.Check, Metric: c.Metric.Name,
 				Verdict: plan.Fails, Expected: c.Expected(k.Key()), Measured: o.measured, Evidence: plain.Text(o.evidence),
@@ -55,10 +55,10 @@ func Decide(t *table.Table) []Finding {
 			if t.Overrides != nil {
 				f.Evidence += "; run with " + strings.Join(t.Overrides, " ")
 			}
-			findings = append(findings, f)
+			decisions = append(decisions, f)
 		}
 	}
-	return findings
+	return decisions
 }
 
 // outcome is what a check found, with its evidence in label markup.

@@ -21,7 +21,7 @@ const (
 
 // decide checks a claim on made-up outages: three for cc, then three for ir,
 // at max_outage 0.1, 0.2 and 0.3.
-func decide(t *testing.T, claim string, outages ...float64) []Finding {
+func decide(t *testing.T, claim string, outages ...float64) []Decision {
 	t.Helper()
 	spec := `version: 1
 experiments:
@@ -95,16 +95,16 @@ func TestEachCheckCanHoldAndFail(t *testing.T) {
 	}
 }
 
-func TestCSVKeepsFindingsAndRunsNoFormula(t *testing.T) {
-	findings := decide(t, "check: falls, headline: true, source: \"'s\"", .1, .2, .3, .1, .2, .3)
-	for i := range findings {
-		findings[i].Ranges = nil // they have no column
+func TestCSVKeepsDecisionsAndRunsNoFormula(t *testing.T) {
+	decisions := decide(t, "check: falls, headline: true, source: \"'s\"", .1, .2, .3, .1, .2, .3)
+	for i := range decisions {
+		decisions[i].Ranges = nil // they have no column
 	}
-	text := UnicodeCSV(findings)
+	text := UnicodeCSV(decisions)
 	if !strings.Contains(string(text), `,"'=a, ""b""",`) {
 		t.Errorf("the statement is not guarded:\n%s", text)
 	}
-	if again := FromCSV(text); !reflect.DeepEqual(again, findings) {
-		t.Errorf("read back %+v, want %+v", again, findings)
+	if again := FromCSV(text); !reflect.DeepEqual(again, decisions) {
+		t.Errorf("read back %+v, want %+v", again, decisions)
 	}
 }

@@ -25,15 +25,15 @@ func TestSignsAreSpeltInASCII(t *testing.T) {
 }
 
 func TestCSVStartsWithItsHeaderAndGuardsASpeltMinus(t *testing.T) {
-	text := string(CSV([]Finding{{ID: "a", Statement: "−ε", Measured: math.NaN()}}))
+	text := string(CSV([]Decision{{ID: "a", Statement: "−ε", Measured: math.NaN()}}))
 	if !strings.HasPrefix(text, "id,model,") || !strings.HasSuffix(text, ",false,'-epsilon,,\n") {
 		t.Errorf("got %q", text)
 	}
 }
 
-func TestAFindingSurvivesJSON(t *testing.T) {
-	want := Finding{ID: "a", Origin: "ours", Measured: math.NaN(), Ranges: []Range{{"ir", 0.1 + 0.2, Float(math.Inf(1))}}}
-	var got Finding
+func TestADecisionSurvivesJSON(t *testing.T) {
+	want := Decision{ID: "a", Origin: "ours", Measured: math.NaN(), Ranges: []Range{{"ir", 0.1 + 0.2, Float(math.Inf(1))}}}
+	var got Decision
 	text, err := json.Marshal(want)
 	if err != nil || json.Unmarshal(text, &got) != nil || fmt.Sprint(got) != fmt.Sprint(want) {
 		t.Errorf("%v came back from %s as %v; error %v", want, text, got, err)

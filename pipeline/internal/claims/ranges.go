@@ -65,25 +65,25 @@ func (x *Float) UnmarshalText(text []byte) error {
 	return err
 }
 
-// findingFields is a [Finding] without its methods.
-type findingFields Finding
+// decisionFields is a [Decision] without its methods.
+type decisionFields Decision
 
-// storedFinding is a [Finding] whose Measured can stand in JSON.
-type storedFinding struct {
-	findingFields
+// storedDecision is a [Decision] whose Measured can stand in JSON.
+type storedDecision struct {
+	decisionFields
 	Measured Float
 }
 
 // MarshalJSON keeps every field, also a Measured that is no finite number.
-func (f Finding) MarshalJSON() ([]byte, error) {
-	return json.Marshal(storedFinding{findingFields(f), Float(f.Measured)})
+func (f Decision) MarshalJSON() ([]byte, error) {
+	return json.Marshal(storedDecision{decisionFields(f), Float(f.Measured)})
 }
 
-// UnmarshalJSON undoes [Finding.MarshalJSON].
-func (f *Finding) UnmarshalJSON(text []byte) error {
-	var stored storedFinding
+// UnmarshalJSON undoes [Decision.MarshalJSON].
+func (f *Decision) UnmarshalJSON(text []byte) error {
+	var stored storedDecision
 	err := json.Unmarshal(text, &stored)
-	*f = Finding(stored.findingFields)
+	*f = Decision(stored.decisionFields)
 	f.Measured = float64(stored.Measured)
 	return err
 }

@@ -36,7 +36,7 @@ func parseFirstFormat(summary string, claimsCSV []byte) (r Report, claimsHash st
 			Files: []outdir.File{{Name: TableFile(id), SHA256: m[5]}, {Name: FigureFile(id), SHA256: m[4]}},
 		}
 		s.Failed, _ = strconv.Atoi(m[2])
-		own := slices.DeleteFunc(slices.Clone(verdicts), func(f claims.Finding) bool { return f.Experiment != id })
+		own := slices.DeleteFunc(slices.Clone(verdicts), func(f claims.Decision) bool { return f.Experiment != id })
 		if shortHash(body+string(claims.UnicodeCSV(own))) == m[6] {
 			s.Body, s.Verdicts = firstFrame.ReplaceAllString(body, ""), own
 		} else {

@@ -42,7 +42,7 @@ func (r Report) topics() []topic {
 // origin is the claims of one party, each as the list of its verdicts.
 type origin struct {
 	Heading string
-	Claims  [][]claims.Finding
+	Claims  [][]claims.Decision
 }
 
 var originHeadings = []struct {
@@ -56,10 +56,10 @@ var originHeadings = []struct {
 }
 
 // byOrigin parts the paper's claims from stricter readings and own findings.
-func byOrigin(verdicts []claims.Finding) []origin {
+func byOrigin(verdicts []claims.Decision) []origin {
 	var groups []origin
 	for _, h := range originHeadings {
-		own := slices.DeleteFunc(slices.Clone(verdicts), func(v claims.Finding) bool { return v.Origin != h.origin })
+		own := slices.DeleteFunc(slices.Clone(verdicts), func(v claims.Decision) bool { return v.Origin != h.origin })
 		if h.origin == "" && groups == nil {
 			h.heading = "All claims"
 		}
@@ -71,8 +71,8 @@ func byOrigin(verdicts []claims.Finding) []origin {
 }
 
 // byClaim groups the verdicts of each claim, which are neighbours.
-func byClaim(verdicts []claims.Finding) [][]claims.Finding {
-	var groups [][]claims.Finding
+func byClaim(verdicts []claims.Decision) [][]claims.Decision {
+	var groups [][]claims.Decision
 	for i, f := range verdicts {
 		if i == 0 || f.ID != verdicts[i-1].ID || f.Experiment != verdicts[i-1].Experiment {
 			groups = append(groups, nil)

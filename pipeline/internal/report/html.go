@@ -1,6 +1,7 @@
 package report
 
 import (
+	"bytes"
 	"crypto/sha256"
 	_ "embed"
 	"encoding/base64"
@@ -69,13 +70,18 @@ func (r Report) HTML() ([]byte, error) {
 			data.Failing++
 		}
 	}
-	var content strings.Builder
+	size := 0
+	for _, s := range data.Sections { // each picture stands twice, in base64
+		size += 3 * (len(s.SVG) + len(s.Body))
+	}
+	var content bytes.Buffer
+	content.Grow(size)
 	err = page.Execute(&content, data)
-	return seal(content.String()), err
+	return seal(content.Bytes()), err
 }
 
-func fails(verdicts []claims.Finding) bool {
-	return slices.ContainsFunc(verdicts, func(v claims.Finding) bool { return v.Verdict == plan.Fails })
+func fails(verdicts []claims.Decision) bool {
+	return slices.ContainsFunc(verdicts, func(v claims.Decision) bool { return v.Verdict == plan.Fails })
 }
 
 func imageSource(svg []byte) template.HTMLAttr {

@@ -39,14 +39,14 @@ func bySweep(t *table.Table, m *metric.Metric) [][]string {
 	columns := landmarks(across, 6)
 	head := []string{prose(m.Label())}
 	for _, i := range columns {
-		head = append(head, describe(across, i))
+		head = append(head, describe(t, across, i))
 	}
 	rows := [][]string{head}
 	for k, series := range t.Series {
 		for _, j := range down {
 			row := []string{prose(series.Label)}
 			if len(t.Sweeps) == 2 {
-				row[0] += ", " + describe(t.Sweeps[1], j)
+				row[0] += ", " + describe(t, t.Sweeps[1], j)
 			}
 			for _, i := range columns {
 				row = append(row, cell(m.Value(t.Point(k*t.SeriesLength()+j*len(across.Values)+i))))
@@ -82,8 +82,9 @@ func byRound(t *table.Table, m *metric.Metric) [][]string {
 	return rows
 }
 
-// landmarks picks at most that many values of a sweep: powers of ten if it runs
-// from one to another over several decades.
+// landmarks returns the indices of a few values that stand for a whole sweep.
+// If the sweep starts and ends at powers of ten, and spans two decades or more,
+// they are powers of ten too.
 func landmarks(s plan.Sweep, most int) []int {
 	var decades []int
 	for i, x := range s.Values {
@@ -101,8 +102,8 @@ func landmarks(s plan.Sweep, most int) []int {
 	return picked
 }
 
-// spread picks at most that many of n indices, the ends among them, and at
-// equal distances if that costs no more than two.
+// spread returns up to most indices below n, with the first and the last among
+// them. It returns up to two fewer if that makes the steps between them equal.
 func spread(n, most int) []int {
 	count := min(n, most)
 	for fewer := count; fewer >= max(most-2, 3) && n > most; fewer-- {
@@ -118,8 +119,8 @@ func spread(n, most int) []int {
 	return indices
 }
 
-func describe(s plan.Sweep, i int) string {
-	return prose(s.Param.Def().Short() + " = " + param.Typeset(s.Values[i], 4))
+func describe(t *table.Table, s plan.Sweep, i int) string {
+	return prose(t.Def(s.Param).Short() + " = " + param.Typeset(s.Values[i], 4))
 }
 
 func cell(x float64) string {

@@ -39,7 +39,7 @@ func (r Report) overview() string {
 
 // finding fills in a finding's numbers, and links it to the figures that they
 // come from. It says so if a claim that it rests on has an unexpected verdict.
-func finding(text string, verdicts []claims.Finding) string {
+func finding(text string, verdicts []claims.Decision) string {
 	var links []string
 	var doubt string
 	filled, err := placeholder.Fill(text, func(p placeholder.Placeholder) (string, error) {
@@ -66,7 +66,7 @@ func finding(text string, verdicts []claims.Finding) string {
 
 // measure returns the number that a placeholder stands for, or NaN, and the
 // verdict that holds it.
-func measure(p placeholder.Placeholder, verdicts []claims.Finding) (claims.Finding, float64) {
+func measure(p placeholder.Placeholder, verdicts []claims.Decision) (claims.Decision, float64) {
 	for _, v := range verdicts {
 		if v.ID != p.Claim || (p.Case != "" && p.Case != plan.CaseKey(v.Model, v.Score)) {
 			continue
@@ -86,18 +86,18 @@ func measure(p placeholder.Placeholder, verdicts []claims.Finding) (claims.Findi
 			return v, float64(slices.Max(ends))
 		}
 	}
-	return claims.Finding{}, math.NaN()
+	return claims.Decision{}, math.NaN()
 }
 
 // headlines stands in for findings: each headline claim with its verdicts, and
 // the evidence for the last of them. Failures come last.
-func headlines(verdicts []claims.Finding) []string {
+func headlines(verdicts []claims.Decision) []string {
 	var lines []string
 	for _, group := range byClaim(verdicts) {
 		if !group[0].Headline {
 			continue
 		}
-		group = slices.SortedStableFunc(slices.Values(group), func(a, b claims.Finding) int { return cmp.Compare(b.Verdict, a.Verdict) })
+		group = slices.SortedStableFunc(slices.Values(group), func(a, b claims.Decision) int { return cmp.Compare(b.Verdict, a.Verdict) })
 		var words []string
 		for _, f := range group {
 			words = append(words, verdict(f)+" ("+f.Under()+")")
@@ -110,13 +110,13 @@ func headlines(verdicts []claims.Finding) []string {
 }
 
 // tallies counts the checks that hold, by whose claim it is and by outage model.
-func tallies(p *page, verdicts []claims.Finding) {
+func tallies(p *page, verdicts []claims.Decision) {
 	if verdicts == nil {
 		p.block("No claims were checked.")
 		return
 	}
 	scores := slices.DeleteFunc(param.ChoiceNames(param.Score.Def().Choices), func(score string) bool {
-		return !slices.ContainsFunc(verdicts, func(v claims.Finding) bool { return v.Score == score })
+		return !slices.ContainsFunc(verdicts, func(v claims.Decision) bool { return v.Score == score })
 	})
 	rows := [][]string{append([]string{"Checks that hold"}, each(scores, func(score string) string { return score + " outage" })...)}
 	for _, group := range byOrigin(verdicts) {

@@ -73,15 +73,15 @@ func (p *page) recordSection(s Section) {
 }
 
 // seal ends a page with a checksum of itself.
-func seal(page string) []byte {
-	return fmt.Appendf(nil, "%s<!-- checksum %s -->\n", page, shortHash(page))
+func seal(page []byte) []byte {
+	return fmt.Appendf(page, "<!-- checksum %s -->\n", outdir.HashOf(page)[:HashLength])
 }
 
 // Sealed reports whether summary.md or index.html is as it was written.
 func Sealed(content []byte) bool {
 	last := max(0, bytes.LastIndex(content, []byte("<!--")))
 	m := sealAtLast.FindSubmatch(content[last:])
-	return m != nil && string(m[1]) == shortHash(string(content[:last]))
+	return m != nil && string(m[1]) == outdir.HashOf(content[:last])[:HashLength]
 }
 
 // Parse returns the report that a summary.md records, and the start of the hash

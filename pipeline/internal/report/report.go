@@ -52,7 +52,7 @@ type Section struct {
 	Files []outdir.File `json:"files,omitempty"`
 	// Failed counts the points whose computation went wrong.
 	Failed   int              `json:"failed,omitempty"`
-	Verdicts []claims.Finding `json:"verdicts,omitempty"`
+	Verdicts []claims.Decision `json:"verdicts,omitempty"`
 	// Body is the markdown below the figure.
 	Body string `json:"body,omitempty"`
 
@@ -90,8 +90,8 @@ func (r Report) Sections() []*Section {
 }
 
 // Verdicts returns the verdicts of all sections.
-func (r Report) Verdicts() []claims.Finding {
-	var verdicts []claims.Finding
+func (r Report) Verdicts() []claims.Decision {
+	var verdicts []claims.Decision
 	for _, s := range r.Sections() {
 		verdicts = append(verdicts, s.Verdicts...)
 	}

@@ -4,10 +4,8 @@ import (
 	"fmt"
 	"html"
 	"path"
-	"slices"
 	"strings"
 
-	"harqlab/internal/study/param"
 	"harqlab/internal/study/plan"
 	"harqlab/internal/text/plain"
 	"harqlab/pipeline/internal/claims"
@@ -15,7 +13,7 @@ import (
 )
 
 // NewSection describes an experiment that has been run, for a caller who adds its files.
-func NewSection(t *table.Table, verdicts []claims.Finding, warnings []string) *Section {
+func NewSection(t *table.Table, verdicts []claims.Decision, warnings []string) *Section {
 	s := EmptySection(t.Experiment)
 	s.Verdicts, s.Fingerprint = verdicts, Fingerprint(t.Experiment)
 	for i := range t.Len() {
@@ -66,9 +64,9 @@ func titledList(p *page, title string, items []string) {
 	}
 }
 
-func claimLines(findings []claims.Finding) []string {
+func claimLines(verdicts []claims.Decision) []string {
 	var lines []string
-	for _, group := range byClaim(findings) {
+	for _, group := range byClaim(verdicts) {
 		line := escape(group[0].Statement)
 		for _, f := range group {
 			line += fmt.Sprintf("\n  - %s (%s): %s.", verdict(f), f.Under(), escape(f.Evidence))
@@ -76,43 +74,4 @@ func claimLines(findings []claims.Finding) []string {
 		lines = append(lines, line)
 	}
 	return lines
-}
-
-// parameters lists the values that each parameter takes in an experiment.
-func parameters(e *plan.Experiment) []string {
-	var parts []string
-	for id := range param.All() {
-		if text := valuesOf(e, id); text != "" && (!id.Def().Optional || e.Mentions(id)) {
-			parts = append(parts, "`"+id.String()+"` = "+escape(text))
-		}
-	}
-	if e.Baseline != nil {
-		parts = append(parts, "baseline "+escape(strings.Join(e.Baseline.Pairs(), " ")))
-	}
-	return parts
-}
-
-func valuesOf(e *plan.Experiment, id param.ID) string {
-	for _, s := range e.Sweeps {
-		if n := len(s.Values); s.Param == (param.Key{ID: id}) {
-			return fmt.Sprintf("%s to %s (%s)", plain.Number(s.Values[0], 12), plain.Number(s.Values[n-1], 12), plain.Count(n, "value"))
-		}
-	}
-	var texts []string
-	for k := range e.Series {
-		first, last := e.Scenario(k * e.SeriesLength()).Settings[id], e.Scenario((k+1)*e.SeriesLength() - 1).Settings[id]
-		text := first.String()
-		switch {
-		case !first.Equal(last):
-			text = "follows the sweep"
-		case len(first.Numbers) == 1:
-			text = plain.Number(first.Float(), 15)
-		case len(first.Numbers) > 1:
-			text = "(" + text + ")"
-		}
-		if text != "" && !slices.Contains(texts, text) {
-			texts = append(texts, text)
-		}
-	}
-	return strings.Join(texts, ", ")
 }

@@ -39,7 +39,7 @@ func (r Report) Markdown(claimsHash string) []byte {
 		p.WriteString(notes)
 	}
 	p.block("<!-- claims.csv " + claimsHash[:HashLength] + " -->")
-	return seal(p.String())
+	return seal([]byte(p.String()))
 }
 
 // about returns the markdown of the specs' introductions.
@@ -142,14 +142,14 @@ func anchor(id string) string { return strings.ToLower(id) }
 func link(id string) string { return "[" + escape(id) + "](#" + anchor(id) + ")" }
 
 // source returns where a claim is made, without the word that its heading already says.
-func source(f claims.Finding) string {
+func source(f claims.Decision) string {
 	if f.Origin == "" || len(f.Source) < len(f.Origin) {
 		return f.Source
 	}
 	return strings.TrimLeft(f.Source[len(f.Origin):], " ,;:.")
 }
 
-func verdict(f claims.Finding) string {
+func verdict(f claims.Decision) string {
 	text := "Holds"
 	if f.Verdict == plan.Fails {
 		text = "**Fails**"
