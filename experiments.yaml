@@ -143,6 +143,7 @@ experiments:
     sweep:
       max_outage: {from: 1e-4, to: 1, points: 41, scale: log}
     series: *schemes
+    figure: {legend: inside}
     plot:
       y: energy_efficiency
       references: [{x: outage_knee, label: '@{ε} = 2^{−@{L}}'}]
@@ -191,6 +192,7 @@ experiments:
     sweep:
       rho: [{from: 0, to: 0.975, step: 0.025}, 0.99]
     series: *schemes
+    figure: {legend: inside}
     plot: {y: energy_efficiency}
     claims:
       - id: theta-falls
@@ -208,6 +210,7 @@ experiments:
     sweep:
       rounds: {from: 1, to: 10}
     series: *schemes
+    figure: {width: double, columns: 2}
     plot: {y: [energy_efficiency, spectral_efficiency]}
 
   - id: fig09
@@ -218,6 +221,7 @@ experiments:
     sweep:
       min_goodput: {from: 0.5, to: 10, step: 0.25}
     series: *schemes
+    figure: {legend: inside}
     plot: {x: spectral_efficiency, y: energy_efficiency}
 
   - id: fig10
@@ -230,6 +234,7 @@ experiments:
     sweep:
       max_outage: {from: 1e-4, to: 0.1, points: 13, scale: log}
     series: *schemes
+    figure: {width: double, columns: 2}
     plot: {y: [energy_efficiency, spectral_efficiency]}
     key_values: [outage]
     acknowledge: [the outage achieved is above max_outage, the link's rate]

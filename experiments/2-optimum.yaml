@@ -93,6 +93,7 @@ experiments:
     sweep:
       rounds: {from: 1, to: 20}
     series: *both-models
+    figure: {width: double, columns: 2}
     plot: {y: [energy_efficiency, spectral_efficiency]}
     acknowledge: [leaves rounds silent]
     claims:
@@ -130,6 +131,7 @@ experiments:
     sweep:
       min_goodput: {from: 0.01, to: 10, points: 25, scale: log}
     series: *both-models
+    figure: {width: double, columns: 2}
     plot:
       - title: Type I
         where: {scheme: type1}
@@ -189,7 +191,8 @@ experiments:
       - {scheme: cc, label: HARQ-CC}
       - {scheme: ir, label: HARQ-IR}
     baseline: {model: exact}
-    plot: {z: efficiency_loss}
+    figure: {width: double, columns: 3}
+    plot: {z: efficiency_loss, contours: true}
     acknowledge: [leaves rounds silent]
 
   - id: round-powers
@@ -200,6 +203,7 @@ experiments:
       - {scheme: [type1, cc, ir], model: asymptotic, label: closed form}
       - {scheme: [type1, cc, ir], model: exact, label: exact}
       - {scheme: [type1, cc, ir], model: exact, allocation: uniform, label: uniform}
+    figure: {width: double, columns: 3}
     plot:
       - {x: round, y: powers_db, title: Type I, where: {scheme: type1}, y_axis: &decibels {min: 0, max: 25}}
       - {x: round, y: powers_db, title: HARQ-CC, where: {scheme: cc}, y_axis: *decibels}

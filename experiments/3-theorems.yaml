@@ -20,6 +20,7 @@ experiments:
       - {scheme: [type1, cc, ir], model: exact, label: exact optimum}
       - {scheme: [type1, cc, ir], model: asymptotic, score: exact, label: scored exactly}
     baseline: {allocation: uniform}
+    figure: {width: double, columns: 3}
     plot:
       - {y: efficiency_gain, title: Type I, where: {scheme: type1}}
       - {y: efficiency_gain, title: HARQ-CC, where: {scheme: cc}}
@@ -111,6 +112,7 @@ experiments:
     series:
       scheme: [type1, cc, ir]
     baseline: {rate: optimised}
+    figure: {width: double, columns: 2}
     plot:
       - &gain {y: efficiency_gain, references: [{y: 0, label: At the theorem's rate}]}
       - {<<: *gain, where: {scheme: ir, rate: {from: 2.36, to: 2.4}}}
@@ -151,6 +153,7 @@ experiments:
     sweep:
       rate: {from: 2.025, to: 4, step: 0.025}
     series: {rounds: [2, 10]}
+    figure: {width: double, columns: 2}
     plot:
       - &bounded
         y: lambda
@@ -194,6 +197,7 @@ experiments:
     sweep:
       min_goodput: [0.01, {from: 0.5, to: 10, step: 0.5}]
     series: {scheme: [type1, cc, ir]}
+    figure: {width: double, columns: 2}
     plot:
       - {y: energy_efficiency, y_axis: {scale: log}, where: {scheme: [type1, cc]}, references: [{y: limit}]}
       - {y: energy_efficiency, y_axis: {scale: log}, where: {scheme: ir}, references: [{y: limit}, {y: limit_low}]}
@@ -224,6 +228,7 @@ experiments:
       - {model: asymptotic, label: Formula}
       - {model: exact, label: Exact optimum}
     baseline: {scheme: cc}
+    figure: {width: double, columns: 2}
     plot: {y: [efficiency_gain, efficiency_difference]}
     claims:
       - id: ir-lead-grows

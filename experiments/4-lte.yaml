@@ -57,12 +57,13 @@ experiments:
     title: Powers optimised for the LTE link
     caption: >
       Both designs are scored on the link. Only the powers optimised for it are bound to meet the
-      tolerance, so read each efficiency together with the outage below it.
+      tolerance, so read each efficiency together with the outage beside it.
     set: {score: lte}
     sweep: *tolerance
     series:
       - {scheme: [type1, cc, ir], model: asymptotic, min_goodput: 2, label: closed form}
       - {scheme: [type1, cc, ir], model: lte, label: optimised}
+    figure: {width: double, columns: 2}
     plot:
       - {y: energy_efficiency}
       - y: outage

@@ -55,6 +55,13 @@ func (c Channel) Correlation(i int) float64 {
 	return fading.Paper{Rho: c.Rho, Delay: c.Delay}.Common(i)
 }
 
+// Matched returns the channel under another process, with the same correlation
+// between the first two rounds. Of the Dopplers that match, it takes the lowest.
+func (c Channel) Matched(p Process) (Channel, error) {
+	matched, err := fading.Matched(fading.Parameters(c), p)
+	return Channel(matched), err
+}
+
 // describe checks the channel of so many rounds, and returns it as methods take it.
 func (c Channel) describe(rounds int) (fading.Channel, error) {
 	return fading.New(fading.Parameters(c), rounds)

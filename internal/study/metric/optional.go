@@ -43,7 +43,7 @@ var optional = []*Metric{
 	},
 	{
 		Quantity: param.Quantity{Name: "outage_error", Title: "Relative error of the outage", Help: "the exact model's estimate of its largest relative error in any round", Log: true},
-		Kind:     Optional, with: []param.ID{param.Channel},
+		Kind:     Optional, with: []param.ID{param.Channel, param.ScoreChannel},
 		value: func(p Point, _ int) float64 { return statedError(p.Result) },
 	},
 	{

@@ -38,6 +38,7 @@ const (
 	NoiseFigure
 	Model
 	Score
+	ScoreChannel
 	MCS
 	MCSTable
 	PRBs
@@ -163,6 +164,10 @@ var outageModels = map[ID]Parameter{
 	Score: {
 		Quantity: Quantity{Name: "score", Title: "Scoring model", Help: "outage model that gives the reported metrics"},
 		Choices:  modelChoices(), Otherwise: "the same as model",
+	},
+	ScoreChannel: {
+		Quantity: Quantity{Name: "score_channel", Title: "Scoring channel", Help: "scores the design on this channel, with the same correlation between rounds 1 and 2"},
+		Choices:  channels, Otherwise: "the same as channel", Optional: true,
 	},
 	Samples: {
 		Quantity: Quantity{Name: "samples", Title: "Samples", Help: "samples of a simulation", Whole: true, Log: true},

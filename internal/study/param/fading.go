@@ -2,15 +2,16 @@ package param
 
 import "harqlab/model"
 
+var channels = []Choice{
+	{Name: string(model.Paper), Label: "paper's channel", Uses: []ID{Rho, Delay}},
+	{Name: string(model.Markov), Label: "Gauss–Markov", Aliases: []string{"Gauss-Markov", "AR1"}, Uses: []ID{Rho}},
+	{Name: string(model.Jakes), Label: "Jakes", Aliases: []string{"Clarke"}, Uses: []ID{Doppler}},
+}
+
 var fading = map[ID]Parameter{
 	Channel: {
 		Quantity: Quantity{Name: "channel", Title: "Channel", Help: "correlation in time; paper uses rho and delay, markov rho, and jakes doppler"},
-		Choices: []Choice{
-			{Name: string(model.Paper), Label: "paper's channel", Uses: []ID{Rho, Delay}},
-			{Name: string(model.Markov), Label: "Gauss–Markov", Aliases: []string{"Gauss-Markov", "AR1"}, Uses: []ID{Rho}},
-			{Name: string(model.Jakes), Label: "Jakes", Aliases: []string{"Clarke"}, Uses: []ID{Doppler}},
-		},
-		Default: string(model.Paper), Optional: true,
+		Choices:  channels, Default: string(model.Paper), Optional: true,
 	},
 	Doppler: {
 		Quantity: Quantity{Name: "doppler", Title: "Normalised Doppler", Symbol: "@{f}_{D}@{T}", Help: "largest Doppler shift × time between rounds", Log: true},

@@ -50,6 +50,12 @@ func (s *Scenario) dropUnusedChannel() {
 	}
 }
 
+// rescored reports whether the design is scored on another channel than it is chosen on.
+func (s *Scenario) rescored() bool {
+	other := s.Settings[param.ScoreChannel]
+	return other.Given() && !other.Equal(s.Settings[param.Channel])
+}
+
 func (s *Scenario) resolveChannel() *Conflict {
 	c := &s.problem.Channel
 	*c = model.Channel{
@@ -64,6 +70,13 @@ func (s *Scenario) resolveChannel() *Conflict {
 	for _, id := range [...]param.ID{param.PathLoss, param.NoiseFigure} {
 		if s.Uses(id) && !s.InWatts() {
 			return conflict(id.String()+" needs bandwidth, which puts the powers in watts", id)
+		}
+	}
+	s.scoreChannel = *c
+	if s.rescored() {
+		var err error
+		if s.scoreChannel, err = c.Matched(model.Process(s.Settings[param.ScoreChannel].Word)); err != nil {
+			return conflictOf(err, param.ScoreChannel)
 		}
 	}
 	return s.checkPerRound(param.Gains)

@@ -43,7 +43,7 @@ func (s *Scenario) solve(ctx context.Context, cache catalog.Cache) (model.Soluti
 		return model.Solution{}, err
 	}
 	solution, err := s.design(ctx, outageModel)
-	if err != nil || s.scorer == s.chooser {
+	if err != nil || s.designGiven() || (s.scorer == s.chooser && !s.rescored()) {
 		return solution, s.blameLink(ctx, err)
 	}
 
@@ -77,7 +77,7 @@ func (s *Scenario) design(ctx context.Context, m model.OutageModel) (model.Solut
 }
 
 func (s *Scenario) score(ctx context.Context, m model.OutageModel, d model.Design) (model.Solution, error) {
-	outage, err := m.Outage(ctx, s.problem.Scheme, s.problem.Channel, d)
+	outage, err := m.Outage(ctx, s.problem.Scheme, s.scoreChannel, d)
 	return model.Solution{Design: d, Outage: outage}, err
 }
 

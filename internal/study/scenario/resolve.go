@@ -2,7 +2,6 @@ package scenario
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"harqlab/internal/study/catalog"
@@ -141,10 +140,12 @@ func (s *Scenario) resolveRate() *Conflict {
 func (s *Scenario) checkModels() *Conflict {
 	p, job := s.problem, s.job()
 	form := p.Form()
-	for _, m := range slices.Compact([]*catalog.Model{s.chooser, s.scorer}) {
-		if err := m.Checker(job).Check(p.Scheme, p.Channel, form); err != nil {
-			return conflictOf(err, param.Powers, param.SNR, param.Model, param.Score)
-		}
+	err := s.scorer.Checker(job).Check(p.Scheme, s.scoreChannel, form)
+	if err == nil && !s.designGiven() && (s.chooser != s.scorer || s.rescored()) {
+		err = s.chooser.Checker(job).Check(p.Scheme, p.Channel, form)
+	}
+	if err != nil {
+		return conflictOf(err, param.Powers, param.SNR, param.Model, param.Score)
 	}
 	if s.designGiven() || s.ClosedForm() {
 		return nil

@@ -20,7 +20,9 @@ type Scenario struct {
 	Settings param.Settings
 
 	problem model.Problem
-	link    catalog.Link // zero unless a model runs a link
+	// scoreChannel is the problem's channel, unless score_channel names another.
+	scoreChannel model.Channel
+	link         catalog.Link // zero unless a model runs a link
 	// chooser chooses the design, and scorer gives its outage. They are the
 	// same when the whole design is given.
 	chooser, scorer *catalog.Model
@@ -106,7 +108,9 @@ func (s *Scenario) Costly() bool {
 func (s *Scenario) Cost() time.Duration {
 	// A search takes about so many outages for each round.
 	const outagesPerRound = 10
-	cost := s.scorer.Cost(s.job())
+	scoring := s.job()
+	scoring.Problem.Channel = s.scoreChannel
+	cost := s.scorer.Cost(scoring)
 	if !s.ClosedForm() && !s.designGiven() {
 		cost += s.chooser.Cost(s.job()) * time.Duration(outagesPerRound*s.problem.Rounds)
 	}

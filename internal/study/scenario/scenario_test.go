@@ -8,6 +8,7 @@ import (
 
 	"harqlab/internal/study/catalog"
 	"harqlab/internal/study/param"
+	"harqlab/model"
 )
 
 // settingsOf reads NAME=VALUE pairs.
@@ -115,5 +116,14 @@ func TestStringHoldsWhatMatters(t *testing.T) {
 		"score=lte-direct tbs=1000 modulation=qpsk coded_bits=2000 rv=0,1 iterations=4 samples=9 seed=7"
 	if got := resolve(t, full).String(); got != full {
 		t.Errorf("got  %s\nwant %s", got, full)
+	}
+}
+
+func TestScoreChannelKeepsTheDesign(t *testing.T) {
+	const problem = "scheme=cc rounds=3 rho=0.8 min_goodput=2 max_outage=1e-3 "
+	home, away := resolve(t, problem).Evaluate(t.Context(), catalog.NoCache), resolve(t, problem+"score_channel=markov").Evaluate(t.Context(), catalog.NoCache)
+	want, err := model.Exact{}.Outage(t.Context(), model.CC, model.Channel{Process: model.Markov, Rho: 0.8}, home.Design)
+	if err != nil || !slices.Equal(away.Outage.Rounds, want.Rounds) || !slices.Contains(away.Outage.Warnings, warnOutageMissed) {
+		t.Errorf("got %+v, want the outage %v (%v)", away, want.Rounds, err)
 	}
 }

@@ -168,3 +168,21 @@ func TestAntennasMultiplyShapeAndGain(t *testing.T) {
 		t.Errorf("%v does not wrap ErrUnsupported", err)
 	}
 }
+
+func TestMatchedKeepsTheFirstCorrelation(t *testing.T) {
+	for want, p := range map[float64]Parameters{
+		0: {}, 1: {Rho: 1}, 0.125: {Rho: 0.5, Delay: 1}, 0.9: {Process: MarkovProcess, Rho: 0.9},
+		-math.J0(math.Pi): {Process: JakesProcess, Doppler: 0.5},
+	} {
+		for _, process := range []Process{PaperProcess, MarkovProcess, JakesProcess} {
+			matched, errMatched := Matched(p, process)
+			c, err := New(matched, 2)
+			if err = errors.Join(errMatched, err); err != nil {
+				t.Fatalf("%+v as %s: %v", p, process, err)
+			}
+			if got := math.Abs(c.Correlation.Between(0, 1)); !(math.Abs(got-want) < 1e-14) || (c.Correlation.String() != string(process) && want < 1) {
+				t.Errorf("%+v as %s is %v, with the correlation %v", p, process, c, got)
+			}
+		}
+	}
+}
