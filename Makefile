@@ -11,7 +11,7 @@ HARQLAB := "$(if $(findstring /,$(BIN)),,./)$(BIN)"
 RUN := $(HARQLAB) run
 export CGO_ENABLED := 0
 
-.PHONY: figures build test lint cross bench validate fuzz docs assembly fresh-figures verify claims-table dist slurm-test clean
+.PHONY: figures build test lint cross bench validate browser-test fuzz docs assembly fresh-figures verify claims-table dist slurm-test clean
 
 figures: build
 	$(RUN) $(FLAGS)
@@ -42,6 +42,10 @@ bench:
 # Holds the LTE link against its references, and its model against simulation.
 validate:
 	HARQLAB_VALIDATE=1 go test ./model/lte -run Validate -v -timeout 1h
+
+# Opens the report's page in Chromium, which must be installed.
+browser-test:
+	HARQLAB_BROWSER=chromium go test ./pipeline -run Browser
 
 fuzz:
 	@for package in $$(go list ./...); do \

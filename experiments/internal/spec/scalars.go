@@ -42,12 +42,11 @@ func (p *problems) fields(o *object, n *node) map[string]*node {
 	}
 	names := o.names()
 	for _, e := range n.entries {
-		_, notParameter := param.Lookup(e.key.text)
 		switch {
 		case slices.Contains(names, e.key.text):
 			found[e.key.text] = e.value
 		case o.extensible && strings.HasPrefix(e.key.text, "x-"):
-		case notParameter == nil && o.parametersUnder != "":
+		case o.parametersUnder != "" && isParameter(e.key.text):
 			p.fail(e.key, "%s is a parameter; put it under %s", e.key.text, o.parametersUnder)
 		default:
 			p.add(e.key.at, suggest.Unknown("key", e.key.text, names))
@@ -59,6 +58,11 @@ func (p *problems) fields(o *object, n *node) map[string]*node {
 		}
 	}
 	return found
+}
+
+func isParameter(name string) bool {
+	_, err := param.LookupKey(name)
+	return err == nil
 }
 
 // items returns the entries of a list that is neither empty nor too long.
