@@ -1,6 +1,7 @@
 package lte
 
 import (
+	"fmt"
 	"testing"
 
 	"harqlab/model"
@@ -79,5 +80,24 @@ func TestValidateOtherLinks(t *testing.T) {
 			}
 		}
 		t.Logf("| %d | %d | %d | %v | %d | %d | %v |", c.TBS, c.Modulation, c.CodedBits, c.RV, c.Iterations, v.rounds, &a)
+	}
+}
+
+func TestValidateChannels(t *testing.T) {
+	linktest.NeedValidation(t)
+	for _, c := range []Config{
+		shortLink,
+		{3000, QPSK, 4000, paperLink.RV, 6},
+		paperLink,
+	} {
+		for _, s := range schemes {
+			t.Run(fmt.Sprint(c.TBS, "/", s), func(t *testing.T) {
+				a := linktest.Agreement{Excuse: true}
+				for _, sc := range linktest.ChannelCases {
+					a.Compare(t, c.link(), s, sc.For(c.link(), 4), 6000)
+				}
+				t.Logf("| %d | %d | %d | %v | %v |", c.TBS, c.Modulation, c.CodedBits, s, &a)
+			})
+		}
 	}
 }

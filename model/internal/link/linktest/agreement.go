@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"harqlab/model"
@@ -32,8 +33,25 @@ var PaperCases = []Case{
 	{PaperChannel, []float64{10, 1e5, 10, 10}},
 }
 
+// ChannelCases is the like for the other channels.
+var ChannelCases = []Case{
+	{model.Channel{Process: model.Markov, Rho: 0.9}, []float64{10, 30, 100, 1000}},
+	{model.Channel{Process: model.Markov, Rho: 0.5, NakagamiM: 0.6}, []float64{1000, 0, 30, 1e4}},
+	{model.Channel{Process: model.Markov, Rho: 0.8, Antennas: 2}, []float64{10, 10, 10, 10}},
+	{model.Channel{Process: model.Markov, Rho: 0.7, RicianK: 3}, []float64{2, 100, 3, 10}},
+	{model.Channel{Process: model.Jakes, Doppler: 0.02}, []float64{300, 300, 300, 300}},
+	{model.Channel{Process: model.Jakes, Doppler: 0.15, NakagamiM: 1.5}, []float64{20, 0, 0, 200}},
+	{model.Channel{Process: model.Jakes, Doppler: 0.1, RicianK: 1, Antennas: 2}, []float64{3, 3, 10, 30}},
+	{model.Channel{Rho: 0.5, NakagamiM: 2.5}, []float64{10, 5, 5, 10}},
+	{model.Channel{Rho: 0.9, RicianK: 10}, []float64{5, 10, 0, 5}},
+	{model.Channel{Rho: 0.9, Antennas: 8}, []float64{0.5, 1, 0.3, 0.5}},
+}
+
 // An Agreement sums up how a Model compares with Direct, round by round.
 type Agreement struct {
+	// Excuse leaves out the designs at which the Model warns that it may be off.
+	Excuse  bool
+	excused int
 	lowest float64   // outage
 	gaps   []float64 // between the two, relative to Direct
 	beyond []float64 // the part of each gap that lies outside Direct's interval
@@ -44,6 +62,11 @@ type Agreement struct {
 // more than 10% from Direct's interval.
 func (a *Agreement) Compare(t *testing.T, c link.Config, s model.Scheme, sc Case, samples int) {
 	got := Outage(t, Calibrated(t, c, s, len(sc.Powers)), c, s, sc.Channel, sc.Powers...)
+	if a.Excuse && slices.ContainsFunc(got.Warnings, func(w string) bool { return strings.Contains(w, "check the design with") }) {
+		a.excused++
+		t.Logf("EXC %d %v %v %.50q", c.TBS, s, sc, got.Warnings)
+		return
+	}
 	want := Outage(t, link.Direct{Config: c, Samples: samples, Seed: 2}, c, s, sc.Channel, sc.Powers...)
 	const tolerance = 0.1
 	for l, p := range got.Rounds {
@@ -63,9 +86,12 @@ func (a *Agreement) Compare(t *testing.T, c link.Config, s model.Scheme, sc Case
 
 // String returns the cells of a row of the table in docs/link-outage.md.
 func (a *Agreement) String() string {
+	if len(a.gaps) == 0 {
+		return fmt.Sprintf("%d | 0 | | | |", a.excused)
+	}
 	median := func(x []float64) float64 { return slices.Sorted(slices.Values(x))[len(x)/2] }
-	return fmt.Sprintf("%d | %.0e | ±%.1f%% | %.1f%% | %.1f%%",
-		len(a.gaps), a.lowest, 100*median(a.widths), 100*median(a.gaps), 100*slices.Max(a.beyond))
+	return fmt.Sprintf("%d | %d | %.0e | ±%.1f%% | %.1f%% | %.1f%%",
+		a.excused, len(a.gaps), a.lowest, 100*median(a.widths), 100*median(a.gaps), 100*slices.Max(a.beyond))
 }
 
 // Widest returns half the widest interval of Direct, relative to its value.
