@@ -198,3 +198,14 @@ experiments: {id: huge, set: {scheme: cc, rounds: 1, rate: 60, model: asymptotic
 		t.Errorf("first line: %q", line)
 	}
 }
+
+func TestRunsThatShareAFolderLeaveATrueReport(t *testing.T) {
+	t.Parallel()
+	w := newWorkspace(t)
+	w.write("three.yaml", `version: 1
+defaults: {scheme: cc, rounds: 2, min_goodput: 2, model: asymptotic}
+experiments: [{id: a, sweep: {rho: [0]}}, {id: b, sweep: {rho: [0.1]}}, {id: c, sweep: {rho: [0.2]}}]`)
+	w.run("for id in a b c; do harqlab run three.yaml --only $id & done; wait", 0, "(?s)wrote.*wrote.*wrote")
+	w.run("harqlab run three.yaml --out alone", 0, "wrote")
+	w.requireSameOutputs("out", "alone")
+}

@@ -51,7 +51,7 @@ type Section struct {
 	// cut short.
 	Files []outdir.File `json:"files,omitempty"`
 	// Failed counts the points whose computation went wrong.
-	Failed   int              `json:"failed,omitempty"`
+	Failed   int               `json:"failed,omitempty"`
 	Verdicts []claims.Decision `json:"verdicts,omitempty"`
 	// Body is the markdown below the figure.
 	Body string `json:"body,omitempty"`
