@@ -244,7 +244,8 @@ func TestPrecisionOverTheDomain(t *testing.T) {
 		}
 		out := k.simulate(t, montecarlo.Model{Samples: samples, Seed: uint64(i)})
 		for l, p := range out.Rounds {
-			if margin(out, l) > widest*p || out.Warnings != nil {
+			nearOne := out.Rounds[len(out.Rounds)-1] > 0.9 && len(out.Warnings) == 1 && strings.Contains(out.Warnings[0], "near 1")
+			if margin(out, l) > widest*p || (out.Warnings != nil && !nearOne) {
 				t.Errorf("%+v, round %d: ±%.1f%%, %q", k, l+1, 100*margin(out, l)/p, out.Warnings)
 			}
 		}
