@@ -1,6 +1,9 @@
 package figures
 
 import (
+	"bytes"
+	"image"
+	"image/png"
 	"io"
 	"math"
 	"math/rand/v2"
@@ -12,6 +15,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/vgimg"
 
+	"harqlab/figures/internal/canvas"
 	"harqlab/figures/internal/picture"
 )
 
@@ -53,15 +57,21 @@ var large = []struct {
 	}},
 }
 
-func benchmarkFormats(b *testing.B, f Figure) {
-	for _, format := range encoders.names() {
-		b.Run(string(format), func(b *testing.B) {
-			var file []byte
-			for b.Loop() {
-				file = mustRender(b, f, format)
+func benchmarkFile(b *testing.B, name string, write func() ([]byte, error)) {
+	b.Run(name, func(b *testing.B) {
+		for b.Loop() {
+			file, err := write()
+			if err != nil {
+				b.Fatal(err)
 			}
 			b.ReportMetric(float64(len(file))/1000, "kB")
-		})
+		}
+	})
+}
+
+func benchmarkFormats(b *testing.B, f Figure) {
+	for _, format := range Formats() {
+		benchmarkFile(b, string(format), func() ([]byte, error) { return Render(f, format) })
 	}
 }
 
@@ -91,10 +101,55 @@ func BenchmarkStockPNG(b *testing.B) {
 			p.Add(line)
 			p.Legend.Add(s.Label, line)
 		}
-		canvas := vgimg.NewWith(vgimg.UseWH(3.5*vg.Inch, height), vgimg.UseDPI(picture.DPI))
-		p.Draw(draw.New(canvas))
-		if _, err := (vgimg.PngCanvas{Canvas: canvas}).WriteTo(io.Discard); err != nil {
+		c := vgimg.NewWith(vgimg.UseWH(3.5*vg.Inch, height), vgimg.UseDPI(picture.DPI))
+		p.Draw(draw.New(c))
+		if _, err := (vgimg.PngCanvas{Canvas: c}).WriteTo(io.Discard); err != nil {
 			b.Fatal(err)
 		}
+	}
+}
+
+// BenchmarkPNGEncoders sets our encoder beside package image/png, on the pixels
+// of the typical figure.
+func BenchmarkPNGEncoders(b *testing.B) {
+	decoded, err := png.Decode(bytes.NewReader(mustRender(b, typicalFigure(), PNG)))
+	if err != nil {
+		b.Fatal(err)
+	}
+	library := func(level png.CompressionLevel) func(*image.RGBA) ([]byte, error) {
+		return func(img *image.RGBA) ([]byte, error) {
+			var file bytes.Buffer
+			err := (&png.Encoder{CompressionLevel: level}).Encode(&file, img)
+			return file.Bytes(), err
+		}
+	}
+	encoders := catalog[string, func(*image.RGBA) ([]byte, error)]{
+		{"ours", canvas.EncodePNG}, {"default", library(png.DefaultCompression)}, {"best-speed", library(png.BestSpeed)},
+	}
+	for _, encoder := range encoders {
+		benchmarkFile(b, encoder.name, func() ([]byte, error) { return encoder.thing(decoded.(*image.RGBA)) })
+	}
+}
+
+// BenchmarkLibraryCanvases writes the typical figure through gonum/plot's own
+// back ends, to set beside BenchmarkTypical.
+func BenchmarkLibraryCanvases(b *testing.B) {
+	f := typicalFigure()
+	for _, format := range []string{"svg", "png", "eps"} {
+		benchmarkFile(b, format, func() ([]byte, error) {
+			d := mustDraw(b, f)
+			width, height := d.Size()
+			c, err := draw.NewFormattedCanvas(width, height, format)
+			if err != nil {
+				return nil, err
+			}
+			if format == "png" {
+				c = vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(picture.DPI))}
+			}
+			d.Draw(c)
+			var file bytes.Buffer
+			_, err = c.WriteTo(&file)
+			return file.Bytes(), err
+		})
 	}
 }

@@ -28,6 +28,8 @@ type page struct {
 	warnings []string
 	charts   []*chart
 	legend   legend
+	// cramped is set if the page is too narrow for the least frames with their labels.
+	cramped bool
 	// weight is the width of curves over their default width.
 	weight vg.Length
 	// seriesOrder and referenceOrder choose the default styles.

@@ -28,21 +28,27 @@ type sheet struct {
 // arrangePanels sets the size of the page, and places every frame. All frames
 // have one size, and stand in rows and columns.
 func (p *page) arrangePanels() {
-	sheets := p.sheets()
-	best, bestSide := sheets[0], vg.Length(-1)
-	for _, s := range sheets {
-		side := p.fill(s)
-		if side >= goodFrame || len(sheets) == 1 {
-			best = s
-			break
-		}
-		if side > bestSide {
+	var best sheet
+	bestSide := vg.Length(-1)
+	for _, s := range p.sheets() {
+		if side := p.fill(s); side > bestSide {
 			best, bestSide = s, side
 		}
+		if bestSide >= goodFrame {
+			break
+		}
 	}
-	for asked := best.columns; p.fill(best) < goodFrame && p.charts[0].frame.Size().X <= leastFrame && best.columns > 1; {
-		if best.columns--; best.columns == asked-1 {
+	asked := best.columns
+	for p.fill(best); p.cramped; p.fill(best) {
+		if p.legend.place == Right {
+			p.legend.place = Below
+			p.warn("there is no room for the legend at the right, so it stands below")
+		} else if best.columns > 1 {
+			best.columns--
 			p.warn("the figure is too narrow for %d panels side by side, and has fewer", asked)
+		} else {
+			p.warn("the figure is too narrow for its labels; widen it, or use smaller type")
+			break
 		}
 	}
 	if pageHeight := p.layout.medium().pageHeight; len(p.charts) > 1 && p.Size().Y > pageHeight {
@@ -103,7 +109,7 @@ func (p *page) fill(s sheet) vg.Length {
 			break
 		}
 	}
-	if p.Height > pageHeight {
+	if p.Height > pageHeight || p.cramped {
 		return 0
 	}
 	size := p.charts[0].frame.Size()
@@ -154,11 +160,15 @@ func (p *page) frameColumns(rows [][]*chart) (lefts []vg.Length, width vg.Length
 		for i := range columns {
 			room -= ceil(before[i]) + ceil(after[i])
 		}
+		p.cramped = room < leastFrame*vg.Length(columns)
 		return max(leastFrame, floor(room/vg.Length(columns)))
 	}
 	for k, c := range p.charts {
 		i := k % columns
-		before[i], after[i] = max(before[i], c.roomLeft()), max(after[i], c.roomRight())
+		before[i] = max(before[i], c.roomLeft())
+		if k < len(p.charts)-1 || i == columns-1 { // or else an empty place follows, and holds its colour bar
+			after[i] = max(after[i], c.roomRight())
+		}
 	}
 	width = spare()
 	for k, c := range p.charts {
@@ -173,7 +183,7 @@ func (p *page) frameColumns(rows [][]*chart) (lefts []vg.Length, width vg.Length
 		x = lefts[i] + width + ceil(after[i]) + gutter
 	}
 	for k, c := range p.charts {
-		c.leftOfFrame, c.rightOfFrame = ceil(before[k%columns]), ceil(after[k%columns])
+		c.leftOfFrame, c.rightOfFrame = ceil(before[k%columns]), ceil(max(after[k%columns], c.roomRight()))
 	}
 	return lefts, width
 }

@@ -1,10 +1,8 @@
 package figures
 
 import (
-	"bytes"
 	"image"
 	"image/color"
-	"image/png"
 	"math"
 	"testing"
 
@@ -22,11 +20,8 @@ type proof struct {
 
 func newProof(t *testing.T, p Panel) proof {
 	t.Helper()
-	img, err := png.Decode(bytes.NewReader(mustRender(t, single(p), PNG)))
-	if err != nil {
-		t.Fatal(err)
-	}
-	return proof{mustCompose(t, single(p)).charts[0], img}
+	d := mustDraw(t, single(p))
+	return proof{d.page.charts[0], decodePNG(t, d)}
 }
 
 func (p proof) pixel(at vg.Point) color.Color {

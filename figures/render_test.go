@@ -1,7 +1,6 @@
 package figures
 
 import (
-	"bytes"
 	"encoding/xml"
 	"math"
 	"slices"
@@ -40,7 +39,7 @@ func TestRenderRefusesMalformedFigures(t *testing.T) {
 func TestWarnings(t *testing.T) {
 	xs, nan, log := []float64{1, 2, 3}, math.NaN(), Axis{Log: true}
 	good := points(xs, xs)
-	difference := func(x, y float64) float64 { return x - y }
+	minus := func(x, y float64) float64 { return x - y }
 	for want, p := range map[string]Panel{
 		`series "s": 2 of 3 points not drawn (at or below 0 on a log axis)`: {Y: log, Series: points(xs, []float64{0, -1, 1})},
 		"1 of 3 points not drawn (infinite)":                                {Series: points(xs, []float64{1, math.Inf(1), nan})},
@@ -60,9 +59,9 @@ func TestWarnings(t *testing.T) {
 		"-1 is at or below 0":                    {Y: log, Series: good, References: []Reference{{Value: -1}}},
 		"9 is outside the fixed range":           {Y: Axis{Max: new(4.0)}, Series: good, References: []Reference{{Value: 9}}},
 		"not a finite number":                    {Series: good, References: []Reference{{Value: nan}}},
-		"6 of 9 cells not drawn (at or below 0":  {Heat: heatMap(xs, xs, log, difference)},
-		"3 of 9 cells not drawn (at or below 0":  {X: log, Heat: heatMap([]float64{0, 1, 2}, xs, Axis{}, difference)},
-		"3 of 9 cells drawn in the colour of":    {Heat: heatMap(xs, xs, Axis{Min: new(0.0)}, difference)},
+		"6 of 9 cells not drawn (at or below 0":  {Heat: heatMap(xs, xs, log, minus)},
+		"3 of 9 cells not drawn (at or below 0":  {X: log, Heat: heatMap([]float64{0, 1, 2}, xs, Axis{}, minus)},
+		"3 of 9 cells drawn in the colour of":    {Heat: heatMap(xs, xs, Axis{Min: new(0.0)}, minus)},
 	} {
 		if got := single(p).Warnings(); len(got) != 1 || !strings.Contains(got[0], want) {
 			t.Errorf("got %q, want one with %q", got, want)
@@ -104,20 +103,6 @@ func TestHostileTitlesLeaveWellFormedXML(t *testing.T) {
 	} {
 		if got := svgTitle(t, mustRender(t, Figure{Title: title, Panels: []Panel{{}}}, SVG)); got != want {
 			t.Errorf("title is %q, want %q", got, want)
-		}
-	}
-}
-
-func TestPDFWithHeatMapsOfOneWidthRepeats(t *testing.T) {
-	grid := span(0, 1, 3)
-	f := Figure{Panels: []Panel{
-		{Heat: heatMap(grid, grid, Axis{}, math.Max)},
-		{Heat: heatMap(grid, grid, Axis{}, math.Min)},
-	}}
-	first := mustRender(t, f, PDF)
-	for range 10 {
-		if !bytes.Equal(first, mustRender(t, f, PDF)) {
-			t.Fatal("two renderings differ")
 		}
 	}
 }

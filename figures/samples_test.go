@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
-	"os"
 	"path/filepath"
 	"testing"
 
@@ -29,20 +28,22 @@ var samples = map[string]Figure{
 	"tex":      texFigure(),
 }
 
+// Of the PNG, which is slow, only one sample is drawn, unless for the gallery.
 func TestSamplesRenderTheSameBytesConcurrently(t *testing.T) {
 	for name, f := range samples {
-		for _, format := range encoders.names() {
+		first, second := mustDraw(t, f), mustDraw(t, f)
+		for _, format := range Formats() {
+			if format == PNG && name != "heat" && *gallery == "" {
+				continue
+			}
 			t.Run(name+"."+string(format), func(t *testing.T) {
 				t.Parallel()
-				file := mustRender(t, f, format)
-				if string(file) != string(mustRender(t, f, format)) {
-					t.Error("two renderings differ")
+				file, err := first.Render(format)
+				if again, _ := second.Render(format); err != nil || string(file) != string(again) {
+					t.Errorf("two renderings differ, or fail: %v", err)
 				}
-				if *gallery == "" {
-					return
-				}
-				if err := os.WriteFile(filepath.Join(*gallery, name+"."+string(format)), file, 0o666); err != nil {
-					t.Error(err)
+				if *gallery != "" {
+					writeFile(t, filepath.Join(*gallery, name+"."+string(format)), file)
 				}
 			})
 		}

@@ -12,11 +12,12 @@ import (
 )
 
 // PNG returns a picture as a PNG file.
-func PNG(p *picture.Picture) ([]byte, error) { return encodePNG(rasterize(p)) }
+func PNG(p *picture.Picture) ([]byte, error) { return EncodePNG(rasterize(p)) }
 
-// encodePNG records the resolution, which package image/png cannot do, and is
-// faster than it: see BenchmarkPNGEncoders.
-func encodePNG(img *image.RGBA) ([]byte, error) {
+// EncodePNG writes an opaque image of [picture.DPI]. It records the resolution,
+// which package image/png cannot do, and is faster than it: see
+// BenchmarkPNGEncoders in package figures.
+func EncodePNG(img *image.RGBA) ([]byte, error) {
 	pixels, err := compress(img)
 	if err != nil {
 		return nil, err
