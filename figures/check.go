@@ -14,7 +14,7 @@ func (f Figure) check() error {
 	if n := len(f.Panels); n == 0 || n > maxPanels {
 		return fmt.Errorf("a figure needs 1 to %d panels, not %d", maxPanels, n)
 	}
-	if err := f.Layout.Check(); err != nil {
+	if err := f.Layout.Check(len(f.Panels)); err != nil {
 		return err
 	}
 	for i, panel := range f.Panels {

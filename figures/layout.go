@@ -72,9 +72,12 @@ const (
 // Grids lists the grids.
 func Grids() []Grid { return []Grid{MajorGrid, MinorGrid, NoGrid} }
 
-// Check reports a field that is unknown or out of range, or type that is too
-// large for the figure.
-func (l Layout) Check() error {
+// maxArea bounds a figure, in square inches, and with it the memory for its PNG to under 1 GB.
+const maxArea = 700
+
+// Check reports why a number of panels cannot be laid out: a field that is
+// unknown or out of range, type too large for the figure, or too large a figure.
+func (l Layout) Check(panels int) error {
 	// A panel with its labels takes at least this many times the size of the type.
 	const leastWidth, leastHeight = 10, 7
 	m := l.medium()
@@ -93,6 +96,15 @@ func (l Layout) Check() error {
 		return fmt.Errorf("type of %g pt needs a width of at least %.3g in", m.fontSize, leastWidth*m.fontSize/vg.Inch)
 	case l.Height != 0 && l.Height < leastHeight*m.fontSize:
 		return fmt.Errorf("type of %g pt needs a height of at least %.3g in", m.fontSize, leastHeight*m.fontSize/vg.Inch)
+	}
+	rows := divideUp(panels, max(1, l.Columns))
+	return checkSize(point(m.width, vg.Length(rows)*l.Height))
+}
+
+func checkSize(size vg.Point) error {
+	const tallest = 200 // inches: the most that PDF allows
+	if inches := size.Scale(1 / vg.Inch); inches.Y > tallest || inches.X*inches.Y > maxArea {
+		return fmt.Errorf("the figure would be %.3g by %.3g in, above the limit of %d in tall or %d square inches", inches.X, inches.Y, tallest, maxArea)
 	}
 	return nil
 }

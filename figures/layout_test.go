@@ -58,7 +58,7 @@ func TestAnyLayoutIsSound(t *testing.T) {
 		for range 1 + random.IntN(5) {
 			f.Panels = append(f.Panels, panels[random.IntN(len(panels))])
 		}
-		if f.Layout.Check() != nil {
+		if f.Layout.Check(len(f.Panels)) != nil {
 			continue
 		}
 		if checkLayout(t, mustCompose(t, f)); t.Failed() {
@@ -73,6 +73,7 @@ func TestLayoutsThatCannotBeMetAreReported(t *testing.T) {
 		"too narrow for 6 panels":            with(repeated(panel, 6), Layout{Columns: 6}),
 		"legend at the right, so":            with(single(heatFigure().Panels[0]), Layout{Width: 150, Legend: Right}),
 		"too narrow for its labels":          with(single(contourFigure().Panels[2]), Layout{Width: 90}),
+		"30 by 40 in, above the limit":       with(repeated(panel, 3), Layout{Width: 30 * vg.Inch, Height: 20 * vg.Inch, Columns: 2}),
 		"is 9.7 in tall":                     with(repeated(panel, 3), Layout{Height: 3 * vg.Inch}),
 		"legend at the bottom-left covers":   with(single(panel), Layout{Legend: "bottom-left"}),
 		"no room for the legend":             with(crowdedFigure(64), Layout{Legend: "top"}),

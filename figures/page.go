@@ -14,10 +14,9 @@ import (
 // Lengths in this package are in points at the default size of type. A page
 // with other type is laid out in proportion to it, and zoomed as it is written.
 const (
-	maxPageHeight = 200 * vg.Inch // the most that PDF allows
-	margin        = 2
-	blockGap      = 6 // between rows of panels
-	gutter        = 8 // between columns of panels
+	margin   = 2
+	blockGap = 6 // between rows of panels
+	gutter   = 8 // between columns of panels
 )
 
 // page is a figure being drawn, from its top left corner at the origin down
@@ -45,8 +44,8 @@ func compose(f Figure) (*page, error) {
 	if p.legend.tooLarge() || p.legend.covers > 0 && f.Layout.Legend == Inside {
 		p = makeRoomForLegend(f, p.legend)
 	}
-	if p.Size().Y > maxPageHeight {
-		return nil, fmt.Errorf("the figure would be %.0f inches tall: it has too many series or panels", p.Size().Y/vg.Inch)
+	if err := checkSize(p.Size()); err != nil {
+		return nil, fmt.Errorf("%w: it has too many series or panels", err)
 	}
 	for _, c := range p.charts {
 		c.draw()

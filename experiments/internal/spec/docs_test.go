@@ -32,7 +32,7 @@ func TestGeneratedDocs(t *testing.T) {
 // Every YAML block of the manual that is a whole spec must be a valid one.
 func TestSpecsInTheManual(t *testing.T) {
 	block := regexp.MustCompile("(?s)```yaml\n(version: 1\n.*?)```")
-	for _, path := range []string{"../../../README.md", "../../../docs/spec.md", "../../../docs/claims.md"} {
+	for _, path := range []string{"../../../README.md", "../../../docs/spec.md", "../../../docs/claims.md", "../../../docs/figures.md"} {
 		page, err := os.ReadFile(path)
 		specs := block.FindAllStringSubmatch(string(page), -1)
 		if err != nil || specs == nil {

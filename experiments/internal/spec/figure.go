@@ -60,7 +60,7 @@ func (p *problems) inheritFigure(inherited map[string]*node, n *node) map[string
 	if p.count > before {
 		return nil // so that each fault is reported once
 	}
-	if err := layout.Check(); err != nil {
+	if err := layout.Check(1); err != nil {
 		p.fail(n, "figure: %v", err)
 		return nil
 	}

@@ -72,6 +72,13 @@ func TestFaultyFiguresAreRefusedOnce(t *testing.T) {
 	}
 }
 
+func TestTooLargeAFigureIsRefusedBeforeItIsComputed(t *testing.T) {
+	_, err := loadFiles(Options{}, "spec.yaml", figureSpec("figure: {width: 20in, height: 20in}", "plot: {z: [rate, outage]}"))
+	if want := "spec.yaml:5:10: with 2 panels, the figure would be 20 by 40 in"; err == nil || !strings.Contains(err.Error(), want) {
+		t.Errorf("got %v, want %s", err, want)
+	}
+}
+
 func TestDoubtfulTeXIsAWarningWithItsPlace(t *testing.T) {
 	for _, c := range [][3]string{
 		{"", `title: '$\rhoo = 1$'`, `spec.yaml:5:11: title: unknown command \rhoo in $\rhoo = 1$`},

@@ -41,6 +41,8 @@ func (d *draft) readPanels(n *node, hasSweep bool) {
 	}
 	if panels > maxPanels {
 		d.fail(n, "the figure has %d panels, above the limit of %d", panels, maxPanels)
+	} else if err := d.Figure.Layout.Check(panels); err != nil {
+		d.fail(n, "with %d panels, %v", panels, err)
 	}
 }
 
