@@ -69,7 +69,11 @@ func newFormulas(p model.Problem) *formulas {
 	limit := func(name model.Limit, bound float64, q quantity) {
 		f.limits = append(f.limits, criterion{q, -q.better * math.Log(bound), name, bound})
 	}
-	if total, free := f.totalLength(p); p.MaxLength != 0 && free {
+	if p.MaxLength != 0 {
+		total := t.Const(0)
+		for _, length := range f.inputs.Lengths {
+			total = t.Add(total, length)
+		}
 		limit(model.LimitLength, p.MaxLength, lowered("total length", total))
 	}
 	if p.MaxAveragePower != 0 {
@@ -106,15 +110,6 @@ func (f *formulas) recordInputs(p model.Problem) {
 	}
 }
 
-// totalLength returns Σ b_l, and whether any of the lengths is free.
-func (f *formulas) totalLength(p model.Problem) (total autodiff.Node, free bool) {
-	total = f.tape.Const(0)
-	for l := range p.Lengths {
-		total, free = f.tape.Add(total, f.inputs.Lengths[l]), free || p.FreeLength(l)
-	}
-	return total, free
-}
-
 // leastOutage stands for any lower outage, whose logarithm would lose its digits.
 const leastOutage = 1e-300
 
@@ -136,8 +131,10 @@ func (f *formulas) load(d model.Design, outage []float64) {
 // design that is loaded.
 func (f *formulas) value(c criterion) float64 { return f.tape.Value(c.badness) - c.offset }
 
-// met reports whether the loaded design keeps a limit, to the last bit.
-func (f *formulas) met(c criterion) bool { return c.better*(f.tape.Value(c.metric)-c.bound) >= 0 }
+// breaks reports whether the loaded design passes a limit by more than a share of it.
+func (f *formulas) breaks(c criterion, share float64) bool {
+	return !(c.better*(f.tape.Value(c.metric)-c.bound) >= -share*c.bound)
+}
 
 // values returns the value of the objective and of each limit for a design and
 // its outage, or nil if one of them is not finite.

@@ -38,10 +38,20 @@ func unlessRuledOut(err error) error {
 	return err
 }
 
-// newDescent evaluates a start.
-func (t *task) newDescent(start model.Design) (*descent, error) {
-	d := &descent{task: t, variables: t.newVariables(start), current: start, status: sqp.Stalled}
-	point, err := d.Evaluate(d.variables.start)
+// guess is a design to start from, with its estimated outage if that is known.
+type guess struct {
+	design model.Design
+	outage []float64
+}
+
+func (t *task) newDescent(start guess) (d *descent, err error) {
+	d = &descent{task: t, variables: t.newVariables(start.design), current: start.design, status: sqp.Stalled}
+	point := sqp.Point{X: d.variables.start, Memo: start.outage}
+	if start.outage == nil {
+		point, err = d.Evaluate(point.X)
+	} else {
+		point.Values = t.values(start.design, start.outage)
+	}
 	if point.Values != nil {
 		d.solver, d.status = sqp.New(d, point, d.lower, d.upper), sqp.Running
 	}
@@ -51,9 +61,8 @@ func (t *task) newDescent(start model.Design) (*descent, error) {
 // descend goes from a start to a local optimum, and drops on the way the rounds
 // that dwindle. It stops early once it is plain that the objective will stay
 // above the cutoff.
-func (t *task) descend(start model.Design, cutoff float64) (*descent, error) {
+func (t *task) descend(start guess, cutoff float64) (*descent, error) {
 	const maxSteps = 300
-	t.tried[pattern(start)] = true
 	d, err := t.newDescent(start)
 	for steps := 0; err == nil && d.status == sqp.Running && steps < maxSteps; steps++ {
 		if d.suffices() {
@@ -63,7 +72,7 @@ func (t *task) descend(start model.Design, cutoff float64) (*descent, error) {
 		d.status, err = d.solver.Step(cutoff)
 		d.current = d.design(d.solver.Point.X)
 		switch {
-		case err != nil || d.status == sqp.Outdone:
+		case err != nil || d.status == sqp.Outdone || len(before) == 0:
 		case d.status == sqp.Stalled && d.curvature.updating():
 			d.curvature.stopUpdating()
 			d.solver, d.status = sqp.New(d, d.solver.Point, d.lower, d.upper), sqp.Running
@@ -71,6 +80,7 @@ func (t *task) descend(start model.Design, cutoff float64) (*descent, error) {
 			d, err = d.dropDwindling(before)
 		}
 	}
+	t.tried[pattern(d.current)] = true
 	return d, err
 }
 
@@ -84,45 +94,59 @@ func (d *descent) dropDwindling(before []float64) (*descent, error) {
 	const small, falling = 0.03, 0.3
 	x, design := d.solver.Point.X, d.current
 	energy := design.Metrics(d.solver.Point.Memo).AveragePower / float64(d.Rounds)
-	dwindles := func(i int, share float64) bool {
-		return i != fixed && share < small && (x[i] < before[i]-falling || share < small*small*small)
-	}
 	for l, power := range design.Powers {
-		var without model.Design
-		switch {
-		case dwindles(d.lengthOf(l), design.Length(l)):
-			without = d.without(design, l)
+		dwindles := func(v int, share float64) bool {
+			return v != fixed && share < small && (x[v] < before[v]-falling || x[v] == d.lower[v] || d.useless(v))
+		}
+		v := d.lengthOf(l)
+		if !dwindles(v, design.Length(l)) {
+			if v = d.powerOf(l); d.Uniform || !dwindles(v, power*design.Length(l)/energy) {
+				continue
+			}
+		}
+		without := d.without(design, l)
+		if v == d.lengthOf(l) {
 			without.Lengths[l] = leastLength
-		case !d.Uniform && dwindles(d.powerOf(l), power*design.Length(l)/energy):
-			without = d.without(design, l)
-		default:
-			continue
 		}
 		if len(sent(without)) == 0 {
 			continue
 		}
-		next, err := d.newDescent(without)
+		next, err := d.newDescent(guess{design: without})
 		if err != nil {
 			return d, err
 		}
-		if next.solver != nil && d.solver.Lagrangian(next.solver.Point.Values) < d.solver.Lagrangian(d.solver.Point.Values)+sqp.Noise &&
-			!newlyViolated(d.solver, next.solver.Point.Values) {
+		if next.solver != nil && (power > 0 && d.useless(v) || noWorse(d.solver, next.solver.Point.Values)) {
 			return next, nil
 		}
 	}
 	return d, nil
 }
 
-// newlyViolated reports whether values break a limit that has no multiplier yet,
-// so that the Lagrangian does not show the cost.
-func newlyViolated(s *sqp.Solver, values []float64) bool {
-	for i, multiplier := range s.Multipliers {
-		if multiplier == 0 && values[1+i] > max(0, s.Point.Values[1+i])+sqp.Tolerance {
-			return true
+// useless reports whether no outage depends on a variable. Comparing two estimates
+// cannot show that, since a rough one jumps when a round is dropped.
+func (d *descent) useless(v int) bool {
+	const negligible = 1e-7
+	for l, p := range d.at.Memo {
+		if math.Abs(d.jacobian.Row(l)[v]) > negligible*p {
+			return false
 		}
 	}
-	return false
+	return true
 }
+
+// noWorse reports whether the values are as good as the solver's. A limit that
+// has no multiplier yet would not show in the Lagrangian, so it must not suffer.
+func noWorse(s *sqp.Solver, values []float64) bool {
+	for i, multiplier := range s.Multipliers {
+		if multiplier == 0 && values[1+i] > max(0, s.Point.Values[1+i])+sqp.Tolerance {
+			return false
+		}
+	}
+	return s.Lagrangian(values) < s.Lagrangian(s.Point.Values)+sqp.Noise
+}
+
+// guess returns the iterate, as a start for another descent.
+func (d *descent) guess() guess { return guess{d.current, d.solver.Point.Memo} }
 
 func (d *descent) feasible() bool {
 	return d.solver != nil && d.status != sqp.Outdone && d.solver.Feasible()

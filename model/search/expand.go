@@ -194,4 +194,3 @@ func (d *descent) hessiansToVariables(own model.Derivatives) {
 		}
 	}
 }
-

@@ -2,7 +2,6 @@ package search
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"harqlab/model"
@@ -14,11 +13,13 @@ import (
 const (
 	// shortlist is how many of a neighbourhood's starts get a descent.
 	shortlist = 4
-	// patience is how many rounds in a row are dropped in vain before giving up.
+	// patience is how many rounds in a row are dropped or added in vain before giving up.
 	patience = 3
 	// A local optimum that is worse than the best by farBehind, in the logarithm
 	// of the objective, is taken to have no better neighbour.
 	farBehind = 0.1
+	// A start that is worse than its parent by startsFarBehind gets no descent.
+	startsFarBehind = 2
 )
 
 // explore returns the best local optimum that it can reach from a first one, by
@@ -28,7 +29,7 @@ const (
 // after one round or after several.
 func (t *task) explore(best *descent) (*descent, error) {
 	const maxMoves = 500
-	moves := []func(*descent) (*descent, error){t.tryRates, t.dropRounds, t.moveRounds, t.addRound, t.reshape}
+	moves := []func(*descent) (*descent, error){t.tryRates, t.dropRounds, t.moveRounds, t.addRounds, t.reshape}
 	for i, inVain := 0, 0; inVain < len(moves) && !best.suffices(); i++ {
 		if i == maxMoves {
 			best.status = sqp.Stalled
@@ -45,19 +46,22 @@ func (t *task) explore(best *descent) (*descent, error) {
 	return t.breakTie(best)
 }
 
-// dropRounds drops one round after another, each time the one that is missed
-// least, and returns the best design on the way.
-func (t *task) dropRounds(best *descent) (*descent, error) {
+func (t *task) dropRounds(best *descent) (*descent, error) { return t.walk(best, t.removals) }
+func (t *task) addRounds(best *descent) (*descent, error)  { return t.walk(best, t.additions) }
+
+// walk drops or adds one round after another, each time the best one in the best
+// slots, and returns the best design on the way.
+func (t *task) walk(best *descent, neighbours func(model.Design) []model.Design) (*descent, error) {
 	for d, inVain := best, 0; inVain < patience; {
-		fewer, err := t.bestOf(t.screen(d, t.removals(d.current)), best)
-		if err != nil || fewer == nil || fewer.value() > best.value()+farBehind {
+		next, err := t.bestOf(d, neighbours(d.current), best)
+		if err != nil || next == nil || next.value() > best.value()+farBehind {
 			return best, err
 		}
-		moved, err := t.bestOf(t.screen(fewer, t.placements(fewer.current)), best)
+		moved, err := t.bestOf(next, t.placements(next.current), best)
 		if err != nil {
 			return best, err
 		}
-		if d = fewer; moved != nil && moved.value() < fewer.value() {
+		if d = next; moved != nil && moved.value() < next.value() {
 			d = moved
 		}
 		if inVain++; d.beats(best) {
@@ -69,12 +73,7 @@ func (t *task) dropRounds(best *descent) (*descent, error) {
 
 // moveRounds sends the same rounds in other slots.
 func (t *task) moveRounds(best *descent) (*descent, error) {
-	return t.bestOf(t.screen(best, t.placements(best.current)), best)
-}
-
-// addRound sends one more round.
-func (t *task) addRound(best *descent) (*descent, error) {
-	return t.bestOf(t.screen(best, t.additions(best.current)), best)
+	return t.bestOf(best, t.placements(best.current), best)
 }
 
 // reshape changes how the first rounds share their power.
@@ -85,7 +84,7 @@ func (t *task) reshape(best *descent) (*descent, error) {
 // descendAll returns the best of the incumbent and the descents from each start.
 func (t *task) descendAll(starts []model.Design, best *descent) (*descent, error) {
 	for _, start := range starts {
-		d, err := t.descend(start, best.value())
+		d, err := t.descend(guess{design: start}, best.value())
 		if err != nil {
 			return best, err
 		}
@@ -96,53 +95,59 @@ func (t *task) descendAll(starts []model.Design, best *descent) (*descent, error
 	return best, nil
 }
 
-// screen returns the starts whose patterns are new, the most promising first. It
-// judges each by one estimate, with the multipliers of the design that it came from.
-func (t *task) screen(parent *descent, starts []model.Design) []model.Design {
-	starts = slices.DeleteFunc(starts, func(d model.Design) bool { return t.tried[pattern(d)] })
-	if len(starts) < 2 {
-		return starts
-	}
+// screen returns the few most promising of the designs whose patterns are new,
+// the best first. It judges each by one estimate, with the multipliers of the
+// descent that it came from.
+func (t *task) screen(parent *descent, designs []model.Design) ([]guess, error) {
 	type candidate struct {
-		design model.Design
-		score  float64
+		guess
+		score float64
 	}
 	var candidates []candidate
-	for _, d := range starts {
-		// A descent will meet any error again, and report it.
-		score := math.Inf(1)
-		if outage, err := t.oracle.estimate(d); err == nil {
-			if values := t.values(d, outage); values != nil {
-				score = parent.solver.Lagrangian(values)
-			}
+	for _, d := range designs {
+		if t.tried[pattern(d)] {
+			continue
 		}
-		candidates = append(candidates, candidate{d, score})
+		outage, err := t.oracle.estimate(d)
+		if ruledOut(err) {
+			continue
+		} else if err != nil {
+			return nil, err
+		}
+		if values := t.values(d, outage); values != nil {
+			candidates = append(candidates, candidate{guess{d, outage}, parent.solver.Lagrangian(values)})
+		}
 	}
 	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Compare(a.score, b.score) })
-	for i, c := range candidates {
-		starts[i] = c.design
+	var starts []guess
+	for _, c := range candidates[:min(len(candidates), shortlist)] {
+		if c.score < parent.value()+startsFarBehind {
+			starts = append(starts, c.guess)
+		}
 	}
-	return starts
+	return starts, nil
 }
 
-// bestOf descends from the first few starts, and returns the descent that does
-// best even if the incumbent does better. It is nil if none meets the limits.
-func (t *task) bestOf(starts []model.Design, incumbent *descent) (best *descent, err error) {
+// bestOf descends from the most promising of a parent's neighbours, and returns
+// the descent that does best, even if the incumbent does better. It is nil if
+// none meets the limits.
+func (t *task) bestOf(parent *descent, neighbours []model.Design, incumbent *descent) (best *descent, err error) {
+	starts, err := t.screen(parent, neighbours)
 	cutoff := incumbent.value()
-	for _, start := range starts[:min(len(starts), shortlist)] {
+	for _, start := range starts {
 		d, err := t.descend(start, cutoff)
 		if err != nil {
 			return nil, err
 		}
 		value := d.value()
-		if value < math.Inf(1) && (best == nil || value < best.value()-sqp.Noise) {
+		if finite(value) && (best == nil || value < best.value()-sqp.Noise) {
 			best, cutoff = d, min(cutoff, value)
 		}
 		if finite(value) && value > incumbent.value()+farBehind {
 			break
 		}
 	}
-	return best, nil
+	return best, err
 }
 
 // breakTie puts the rounds that are sent in their standard slots if that is no
@@ -152,7 +157,7 @@ func (t *task) breakTie(best *descent) (*descent, error) {
 	if pattern(standard) == pattern(best.current) || best.suffices() {
 		return best, nil
 	}
-	d, err := t.descend(standard, best.value()+sqp.Noise)
+	d, err := t.descend(guess{design: standard}, best.value()+sqp.Noise)
 	if err == nil && d.status == sqp.Converged && d.feasible() && !best.beats(d) {
 		return d, nil
 	}

@@ -14,8 +14,12 @@ var errNoDesign = fmt.Errorf("%w: the search found no powers that meet the const
 // findFeasible returns a design that meets every limit. It meets one after
 // another, by optimising each limit's metric within the limits before it. If the
 // best value falls short, that is the conflict that the error reports.
-func (s *searcher) findFeasible(d model.Design) (model.Design, error) {
+func (s *searcher) findFeasible() (guess, error) {
 	const inside = -1e-3 // how far inside a limit is far enough to go on
+	d, err := s.start(true)
+	if err != nil {
+		return d, err
+	}
 	for i, limit := range s.formulas.limits {
 		t := s.newTask(limit, s.formulas.limits[:i], inside)
 		best, err := t.descend(d, math.Inf(1))
@@ -30,9 +34,9 @@ func (s *searcher) findFeasible(d model.Design) (model.Design, error) {
 		case !best.feasible():
 			return d, errNoDesign
 		case best.value() > 0:
-			return best.current, t.conflict(best)
+			return best.guess(), t.conflict(best)
 		}
-		d = best.current
+		d = best.guess()
 	}
 	return d, nil
 }
@@ -72,7 +76,7 @@ func (s *searcher) neverDecodes() error {
 	case !s.anyFreePower():
 		return fmt.Errorf("%w: no packet is decoded at these powers", model.ErrNoValue)
 	case limits != nil:
-		return fmt.Errorf("%w: no packet is decoded: the lowest outage within %s is 1", model.ErrNoValue, list(limits))
+		return fmt.Errorf("%w: the search found no design within %s that decodes any packet", model.ErrNoValue, list(limits))
 	}
 	return errNoDesign
 }

@@ -1,12 +1,11 @@
 package search
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
 	"slices"
-
-	"gonum.org/v1/gonum/floats"
 
 	"harqlab/model"
 	"harqlab/model/internal/fading"
@@ -30,11 +29,16 @@ func (t *task) finish(best *descent) (model.Solution, error) {
 	}
 	solution, err := best.settle()
 	if errors.Is(err, errRescaled) {
-		if again, err := t.descend(best.current, math.Inf(1)); err != nil {
+		if again, err := t.descend(guess{design: best.current}, math.Inf(1)); err != nil {
 			return model.Solution{}, err
 		} else if again.feasible() {
 			return t.finish(again)
 		}
+	}
+	if errors.Is(err, errNoDesign) {
+		// The limits conflict by less than a descent's tolerance.
+		_, conflict := t.findFeasible()
+		err = cmp.Or(conflict, err)
 	}
 	if err != nil {
 		return model.Solution{}, err
@@ -75,7 +79,7 @@ func (d *descent) settle() (found model.Solution, err error) {
 		if values = d.values(design, out.Rounds); values == nil {
 			break
 		}
-		if slices.ContainsFunc(d.limits, func(c criterion) bool { return !d.formulas.met(c) }) {
+		if slices.ContainsFunc(d.limits, func(c criterion) bool { return d.formulas.breaks(c, 0) }) {
 			widening *= 3
 			continue
 		}
@@ -120,6 +124,7 @@ func (d *descent) unbounded() error {
 	x := d.solver.Point.X
 	low := func(i int) bool { return i != fixed && x[i] < d.lower[i]+edge }
 	high := func(i int) bool { return i != fixed && x[i] > d.upper[i]-edge }
+	growing := func(i int) bool { return i != fixed && x[i] > math.Log(longLength) && x[i] > d.at.X[i]+edge/10.0 }
 	cause := func(way, remedy string) error {
 		return fmt.Errorf("%w: %s has no optimum, since it keeps improving as %s; %s", model.ErrNoValue, d.Objective, way, remedy)
 	}
@@ -127,9 +132,9 @@ func (d *descent) unbounded() error {
 		switch {
 		case low(d.powerOf(l)) && d.Objective == model.EnergyEfficiency:
 			return fmt.Errorf("%w: the energy efficiency has no maximum, since the model decodes without power; lower max_outage or raise the rate", model.ErrNoValue)
-		case low(d.powerOf(l)):
+		case low(d.powerOf(l)) || d.powerOf(l) != fixed && d.Objective == model.LeastConsumedPower && d.solver.Point.Memo[d.Rounds-1] == 1:
 			return cause("the powers fall", "set or tighten max_outage or min_goodput")
-		case high(d.lengthOf(l)) && d.MaxLength == 0:
+		case (high(d.lengthOf(l)) || growing(d.lengthOf(l))) && d.MaxLength == 0:
 			return cause("the rounds get longer", "set max_length")
 		case high(d.powerOf(l)) && d.MaxPower == 0:
 			return cause("the powers rise", "set max_power")
@@ -172,42 +177,4 @@ func (s *searcher) waitsForIndependence(d model.Design) bool {
 	channel, paper := s.channel.Correlation.(fading.Paper)
 	return paper && channel.Rho > 0 && channel.Rho < 1 && s.equalGains() && s.MaxLongTermPower == 0 &&
 		s.FreePower(0) && d.Powers[0] == 0 && len(sent(d)) > 1
-}
-
-// confirmDerivatives checks the last gradient against the model's estimate, along
-// one direction. If the model's own is wrong, a wrapper has changed the estimate
-// and inherited the derivatives. If one by differences is, the model is not
-// smooth, and the descent has not converged.
-func (d *descent) confirmDerivatives() error {
-	// The step is long enough to outweigh an estimate's noise, and short enough for
-	// its square not to matter (TestWrapperWithStaleDerivatives, TestRoughModelIsReported).
-	step, tolerance := 1e-5, 5e-3
-	if !d.analytic {
-		step, tolerance = spacing/7, 0.1
-	}
-	if d.lists == nil {
-		return nil
-	}
-	direction := make([]float64, len(d.at.X))
-	for v := range direction {
-		if direction[v] = -step / math.Sqrt(float64(1+v)); v == d.index[0] {
-			direction[v] *= -1
-		}
-	}
-	moved, err := d.oracle.estimate(d.design(floats.AddTo(make([]float64, len(direction)), d.at.X, direction)))
-	if err != nil {
-		return unlessRuledOut(err)
-	}
-	for l, p := range d.at.Memo {
-		predicted := floats.Dot(d.jacobian.Row(l), direction)
-		switch {
-		case math.Abs(moved[l]-p-predicted) <= tolerance*(math.Abs(predicted)+step*p)+leastOutage:
-		case d.analytic:
-			d.oracle.differentiator = nil
-			return errDistrusted
-		default:
-			d.status = sqp.Stalled
-		}
-	}
-	return nil
 }

@@ -15,6 +15,9 @@ import (
 // estimate. It covers every placement of up to 6 rounds.
 const mostScreened = 20
 
+// usualRatio is that of the SNRs of neighbouring rounds, for a start.
+const usualRatio = 1.5
+
 // sent returns the rounds that are neither silent nor shrunk to nothing.
 func sent(d model.Design) []int {
 	rounds := make([]int, 0, len(d.Powers))
@@ -76,15 +79,17 @@ func (s *searcher) without(d model.Design, l int) model.Design {
 
 // with returns the design with round l sent, at an SNR between its neighbours'.
 func (s *searcher) with(d model.Design, l int) model.Design {
-	const step = 1.5 // the usual ratio of the SNRs of neighbouring rounds
-	rounds := sent(d)
+	_, rounds := s.slots(d) // a pinned power is no guide, if there is another
+	if len(rounds) == 0 {
+		rounds = sent(d)
+	}
 	k, _ := slices.BinarySearch(rounds, l)
 	var snr float64
 	switch k {
 	case 0:
-		snr = s.snr(d, rounds[0]) / step
+		snr = s.snr(d, rounds[0]) / usualRatio
 	case len(rounds):
-		snr = s.snr(d, rounds[k-1]) * step
+		snr = s.snr(d, rounds[k-1]) * usualRatio
 	default:
 		snr = math.Sqrt(s.snr(d, rounds[k-1])) * math.Sqrt(s.snr(d, rounds[k]))
 	}
@@ -102,7 +107,8 @@ func (s *searcher) snr(d model.Design, l int) float64 { return d.Powers[l] * s.c
 
 // removals returns the design less each one of its rounds, the likeliest first.
 func (s *searcher) removals(d model.Design) (starts []model.Design) {
-	rounds := sent(d)
+	all := sent(d)
+	rounds := slices.Clone(all)
 	if len(rounds) < 2 {
 		return nil
 	}
@@ -111,9 +117,16 @@ func (s *searcher) removals(d model.Design) (starts []model.Design) {
 	}
 	slices.SortStableFunc(rounds[1:], s.byGain)
 	for _, l := range rounds {
-		if s.optional(l) && len(starts) < mostScreened {
-			starts = append(starts, s.without(d, l))
+		if !s.optional(l) || len(starts) == mostScreened {
+			continue
 		}
+		start := s.without(d, l)
+		// Where rounds are combined, the next one makes up for the loss.
+		if k, _ := slices.BinarySearch(all, l); k+1 < len(all) && s.Scheme != model.TypeI && s.canSilence(all[k+1]) {
+			next := all[k+1]
+			start.Powers[next] = s.capped(d.Powers[next] + min(d.Powers[l], s.snr(d, l)/s.channel.Gain(next)))
+		}
+		starts = append(starts, start)
 	}
 	return starts
 }
@@ -132,6 +145,14 @@ func (s *searcher) additions(d model.Design) (starts []model.Design) {
 	slices.SortStableFunc(dropped, func(k, l int) int { return s.byGain(l, k) })
 	for _, l := range dropped[:min(len(dropped), mostScreened)] {
 		starts = append(starts, s.with(d, l))
+	}
+	// A new first round may have to push the others back.
+	if all, used := s.slots(d); len(used) > 0 && len(used) < len(all) && used[0] == all[0] {
+		slots := slices.Clone(used)
+		for k := 0; k < len(used) && used[k] == all[k]; k++ {
+			slots[k] = all[k+1]
+		}
+		starts = append(starts, s.with(s.placed(d, used, slots), all[0]))
 	}
 	return starts
 }

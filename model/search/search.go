@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"slices"
 
 	"harqlab/model"
 	"harqlab/model/internal/fading"
@@ -42,6 +43,23 @@ func Optimize(ctx context.Context, p model.Problem, m model.OutageModel) (model.
 	}
 }
 
+// Broken returns the limits of p that a design of its form passes by more than the
+// given share of the limit, given the design's outage after each round.
+func Broken(p model.Problem, d model.Design, outage []float64, share float64) (limits []model.Limit) {
+	if p.MaxPower != 0 && slices.Max(d.Powers) > p.MaxPower*(1+share) {
+		limits = append(limits, model.LimitPower)
+	}
+	p.Lengths = d.Lengths
+	f := newFormulas(p)
+	f.load(d, outage)
+	for _, c := range f.limits {
+		if f.breaks(c, share) {
+			limits = append(limits, c.limit)
+		}
+	}
+	return limits
+}
+
 // searcher holds what all stages of one search share.
 type searcher struct {
 	model.Problem
@@ -54,6 +72,9 @@ type searcher struct {
 
 func newSearcher(ctx context.Context, p model.Problem, m model.OutageModel) (*searcher, error) {
 	channel, err := fading.New(fading.Parameters(p.Channel), p.Rounds)
+	if !slices.Contains(p.Lengths, model.Optimised) {
+		p.MaxLength = 0 // Validate has seen that it holds
+	}
 	return &searcher{Problem: p, oracle: newOracle(ctx, p, m), channel: channel, formulas: newFormulas(p)}, err
 }
 
@@ -65,7 +86,7 @@ type task struct {
 	limits    []criterion
 	// enough ends the task at the first feasible design whose objective is lower.
 	enough float64
-	// tried holds the patterns of silent rounds that a descent has started from.
+	// tried holds the patterns of silent rounds at which a descent has ended.
 	tried map[string]bool
 }
 
@@ -75,14 +96,14 @@ func (s *searcher) newTask(objective criterion, limits []criterion, enough float
 
 // solve runs the whole search.
 func (s *searcher) solve() (model.Solution, error) {
-	start, err := s.start()
+	start, err := s.start(s.spendsAll())
 	if err != nil {
-		return model.Solution{}, s.oracle.confirmFailure(start, err)
+		return model.Solution{}, s.oracle.confirmFailure(start.design, err)
 	}
 	t := s.newTask(s.formulas.objective, s.formulas.limits, math.Inf(-1))
 	best, err := t.descend(start, math.Inf(1))
 	if err == nil && !best.feasible() {
-		if start, err = s.findFeasible(start); err == nil {
+		if start, err = s.findFeasible(); err == nil {
 			best, err = t.descend(start, math.Inf(1))
 		}
 	}
@@ -93,7 +114,7 @@ func (s *searcher) solve() (model.Solution, error) {
 		best, err = t.explore(best)
 	}
 	if err != nil {
-		return model.Solution{}, s.oracle.confirmFailure(start, err)
+		return model.Solution{}, s.oracle.confirmFailure(start.design, err)
 	}
 	return t.finish(best)
 }

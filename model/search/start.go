@@ -13,7 +13,8 @@ const (
 	// usualOutage, over 1 + L, is about the best outage where no limit sets it.
 	usualOutage = 0.5
 	// With L rounds that are combined, each carries about L^−sharing of the packet.
-	sharing = 0.7
+	// The first carries more, since it is always sent.
+	sharing, firstSharingCC, firstSharingIR = 0.7, 0.55, 0.25
 	// rise is how much ln P grows from the first round to the last.
 	rise = 0.3
 	// usualLength is that of a retransmission, where it is free.
@@ -24,28 +25,29 @@ const (
 )
 
 // start returns a first guess in which every round is sent. It is near the limits
-// on outage and goodput if they can be met, and decodes if anything does.
-func (s *searcher) start() (model.Design, error) {
+// on outage and goodput if they can be met, and decodes if anything does. Its
+// free powers follow the rate, unless it is to spend all that the limits allow.
+func (s *searcher) start(spendAll bool) (guess, error) {
 	usual := usualOutage / float64(1+s.Rounds)
 	target := min(usual, s.MaxOutage)
 	if s.Rate != 0 {
 		target = min(target, 1-s.MinGoodput/s.Rate)
 	}
-	d := s.guess(target)
+	d := s.firstDesign(target, spendAll)
 	s.leastRate = rateRange * min(d.Rate, 1)
 	outage, err := s.oracle.estimate(d)
-	if err != nil {
-		return d, err
-	}
 	g := guess{d, outage}
-	if s.anyFreePower() && !s.spendsAll() {
+	if err != nil {
+		return g, err
+	}
+	if s.anyFreePower() && !spendAll {
 		if g, err = s.fitPowers(g, usual, target); err != nil {
-			return d, err
+			return g, err
 		}
 	}
 	// The rate makes up for powers that cannot move, and gives way if nothing decodes.
 	const hopeless = 0.9
-	followsPowers := !s.anyFreePower() || s.spendsAll()
+	followsPowers := !s.anyFreePower() || spendAll
 	if s.Rate == 0 && (followsPowers && !s.prefersLowRate() || g.odds() > logit(hopeless)) {
 		g, err = s.fitOutage(g, logit(target), func(shift float64) model.Design {
 			d := g.design
@@ -54,13 +56,7 @@ func (s *searcher) start() (model.Design, error) {
 		})
 		s.leastRate = min(s.leastRate, rateRange*g.design.Rate)
 	}
-	return g.design, err
-}
-
-// guess is a design with its outage.
-type guess struct {
-	design model.Design
-	outage []float64
+	return g, err
 }
 
 func (g guess) odds() float64 { return logit(max(g.outage[len(g.outage)-1], leastOutage)) }
@@ -98,36 +94,30 @@ func (s *searcher) allPowersFree() bool {
 	return true
 }
 
-// guess returns a design from formulas alone, for a target outage.
-func (s *searcher) guess(target float64) model.Design {
-	d, rounds := s.Form(), float64(s.Rounds)
+// firstDesign returns a design from formulas alone, for a target outage.
+func (s *searcher) firstDesign(target float64, spendAll bool) model.Design {
+	d, rounds, unlimited := s.Form(), float64(s.Rounds), math.Inf(1)
+	// budget keeps within the limits even if every round is sent.
+	const inside = 0.99
+	budget := min(cmp.Or(s.MaxPower, unlimited), inside*cmp.Or(s.MaxLongTermPower, unlimited), inside*cmp.Or(s.MaxAveragePower, unlimited)/rounds)
+	spendAll = spendAll && budget < unlimited
 	if s.Rate == 0 {
 		d.Rate = s.MinGoodput / (1 - target)
 		if !s.prefersLowRate() {
 			// The best rate radiates about as much as the circuits draw.
-			snr := s.Radio.CircuitPower * cmp.Or(s.Radio.AmplifierEfficiency, 1) * s.channel.Gain(0)
-			d.Rate = max(d.Rate, math.Log2(2+snr/4))
+			power := min(s.Radio.CircuitPower*cmp.Or(s.Radio.AmplifierEfficiency, 1), budget)
+			d.Rate = max(d.Rate, math.Log2(2+power*s.channel.Gain(0)/4))
 		}
 	}
 	s.guessLengths(d.Lengths)
 
-	nats, share := min(d.Rate, mostRate)*math.Ln2, math.Pow(rounds, -sharing)
-	snr := math.Expm1(nats)
-	switch s.Scheme {
-	case model.CC:
-		snr *= share
-	case model.IR:
-		snr = math.Expm1(share * nats)
-	}
-	unlimited := math.Inf(1)
-	budget := min(cmp.Or(s.MaxPower, unlimited), cmp.Or(s.MaxLongTermPower, unlimited), cmp.Or(s.MaxAveragePower, unlimited)/min(rounds, 1.5))
 	var logSum float64
 	for l := range d.Powers {
 		if !s.FreePower(l) {
 			continue
 		}
-		if d.Powers[l] = budget; !s.spendsAll() {
-			d.Powers[l] = s.capped(snr * math.Exp(rise*float64(l+1)/rounds) / s.channel.Gain(l))
+		if d.Powers[l] = s.capped(budget); !spendAll {
+			d.Powers[l] = s.capped(s.usualSNR(d.Rate, l) * math.Exp(rise*float64(l+1)/rounds) / s.channel.Gain(l))
 		}
 		logSum += math.Log(d.Powers[l])
 	}
@@ -135,6 +125,24 @@ func (s *searcher) guess(target float64) model.Design {
 		d.Powers[l] = s.capped(math.Exp(logSum / rounds))
 	}
 	return d
+}
+
+// usualSNR returns about the best SNR of round l where no limit is active.
+func (s *searcher) usualSNR(rate float64, l int) float64 {
+	share := func(ofFirst float64) float64 {
+		if l == 0 && !s.Uniform {
+			return math.Pow(float64(s.Rounds), -ofFirst)
+		}
+		return math.Pow(float64(s.Rounds), -sharing)
+	}
+	switch nats := min(rate, mostRate) * math.Ln2; s.Scheme {
+	case model.CC:
+		return share(firstSharingCC) * math.Expm1(nats)
+	case model.IR:
+		return math.Expm1(share(firstSharingIR) * nats)
+	default:
+		return math.Expm1(nats)
+	}
 }
 
 // guessLengths fills in the free lengths, within max_length.

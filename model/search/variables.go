@@ -19,7 +19,10 @@ const (
 	mostLogPower, snrRange = 690, 60
 	// leastLength is the length of a round that has shrunk to nothing, since a
 	// length of 0 is not valid. It is what such a design may lose.
-	leastLength, mostLength = 1e-7, 1e3
+	leastLength = 1e-7
+	// A length that is still growing beyond longLength, or that reaches mostLength,
+	// is taken to grow without end.
+	longLength, mostLength = 1e3, 1e6
 )
 
 // fixed marks a coordinate that no variable moves.

@@ -1,0 +1,221 @@
+package search_test
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"testing"
+
+	"harqlab/model"
+)
+
+// gridSearch is the paper's method. It tries every design on a grid of the
+// logarithms of whatever is free, with silence, and refines about the best.
+func gridSearch(t *testing.T, p model.Problem) (merit float64) {
+	d := p.Form()
+	var variables []*float64
+	var centre []float64
+	add := func(isFree bool, variable *float64, at float64) {
+		if isFree {
+			variables, centre = append(variables, variable), append(centre, at)
+		}
+	}
+	for l := range p.Rounds {
+		add(p.FreePower(l), &d.Powers[l], 2)
+	}
+	powers := len(variables)
+	for l := range p.Lengths {
+		add(p.FreeLength(l), &d.Lengths[l], -1)
+	}
+	add(p.Rate == 0, &d.Rate, -1) // the logarithm of R − T₀
+
+	merit = math.Inf(-1)
+	points := min(21, int(math.Pow(7000, 1/float64(len(centre)))))
+	for width := 6.0; width > 0.1; width /= 2 {
+		middle, at := slices.Clone(centre), slices.Clone(centre)
+		for cell := range int(math.Pow(float64(points), float64(len(at)))) {
+			for v := range at {
+				at[v] = middle[v] + width*(float64(cell%points)/float64(points-1)-0.5)
+				if *variables[v] = math.Exp(at[v]); v < powers && cell%points == 0 {
+					*variables[v], at[v] = 0, middle[v]
+				} else if v < powers && p.MaxPower != 0 {
+					*variables[v] = min(*variables[v], p.MaxPower)
+				}
+				cell /= points
+			}
+			if p.Rate == 0 {
+				d.Rate += p.MinGoodput
+			}
+			outage, err := model.Exact{}.Estimate(t.Context(), p.Scheme, p.Channel, d)
+			if err != nil {
+				t.Fatal(err)
+			}
+			if got, feasible := judge(p, d, outage); feasible && got > merit {
+				merit, centre = got, slices.Clone(at)
+			}
+		}
+	}
+	return merit
+}
+
+func TestOptimumMatchesGridSearch(t *testing.T) {
+	half, markov := model.Channel{Rho: 0.5}, model.Channel{Process: model.Markov, Rho: 0.9}
+	costly := model.Radio{CircuitPower: 10, AmplifierEfficiency: 0.4}
+	for _, p := range []model.Problem{
+		{Scheme: model.TypeI, Rounds: 1, Channel: half, MaxOutage: 1, MinGoodput: 2},
+		{Scheme: model.TypeI, Rounds: 2, Channel: half, MaxOutage: 1e-2, MinGoodput: 2},
+		{Scheme: model.TypeI, Rounds: 3, Channel: model.Channel{Rho: 0.95}, MaxOutage: 1, Rate: 2},
+		{Scheme: model.IR, Rounds: 3, Channel: model.Channel{Rho: 1}, MaxOutage: 0.1, MinGoodput: 2},
+		{Scheme: model.CC, Rounds: 2, Channel: markov, MaxOutage: 0.1, Radio: costly},
+		{Scheme: model.CC, Rounds: 2, Channel: half, MaxOutage: 1, Objective: model.SpectralEfficiency, MaxLongTermPower: 5},
+		{Scheme: model.TypeI, Rounds: 2, Channel: half, MaxOutage: 1, Rate: 1, Objective: model.LeastOutage, MaxAveragePower: 8, MaxPower: 20},
+		{Scheme: model.CC, Rounds: 3, Channel: half, MaxOutage: 0.01, Rate: 1, Objective: model.LeastConsumedPower, Radio: costly, Powers: []float64{free, 10, free}},
+		{Scheme: model.IR, Rounds: 2, MaxOutage: 1, Objective: model.SpectralEfficiency, Powers: []float64{10, 10}, Lengths: freeLengths(2)},
+	} {
+		_, found := solve(t, p, model.Exact{})
+		grid := gridSearch(t, p)
+		wantAtLeast(t, fmt.Sprint(p, " against the grid"), found, grid)
+		wantAtLeast(t, fmt.Sprint(p, ": the grid, but for its spacing"), grid, found-0.02)
+	}
+}
+
+// bestPattern returns the best merit over every way to pin powers to 0, or for
+// many rounds over every number of them at the start.
+func bestPattern(t *testing.T, p model.Problem) float64 {
+	merit := math.Inf(-1)
+	for silent := 1; silent < 1<<p.Rounds-1; silent++ {
+		p.Powers = slices.Repeat([]float64{free}, p.Rounds)
+		for l := range p.Powers {
+			if silent>>l&1 == 1 {
+				p.Powers[l] = 0
+			}
+		}
+		_, pinned := best(t, p)
+		if merit = max(merit, pinned); p.Rounds > 8 {
+			silent *= 2
+		}
+	}
+	return merit
+}
+
+func TestEveryPatternOfSilence(t *testing.T) {
+	problem := func(s model.Scheme, rounds int, rho, maxOutage, minGoodput float64, gains ...float64) model.Problem {
+		return model.Problem{Scheme: s, Rounds: rounds, Channel: model.Channel{Rho: rho, Gains: gains}, MaxOutage: maxOutage, MinGoodput: minGoodput}
+	}
+	problems := []model.Problem{
+		// Optima that no single silent round leads to.
+		problem(model.TypeI, 4, 0.9, 1, 0.5, 1.057, 0.988, 0.956, 1.006),
+		problem(model.TypeI, 6, 0.99, 0.3, 5, 1.1, 1.011, 1.114, 1.015, 0.951, 1.007),
+		problem(model.CC, 6, 0.95, 0.1, 0.1, 0.937, 0.895, 0.989, 1.042, 1.119, 0.931),
+		// An optimum with a round that the first descent drops.
+		problem(model.TypeI, 4, 0.9, 1, 6, 1.03, 0.97, 0.87, 0.85),
+	}
+	for seed := range 30 {
+		pick := picker(seed)
+		p := problem(schemes[seed%2], int(pick(2, 3, 4, 5)), pick(0.5, 0.9, 0.97), pick(1, 0.1, 1e-3), pick(0.1, 2, 8))
+		switch p.Radio.CircuitPower = pick(0, 0, 1); {
+		case seed%3 == 0 && p.Scheme == model.CC:
+			p.Channel = model.Channel{Process: model.Jakes, Doppler: pick(0.03, 0.1, 0.6)}
+		case seed%3 != 1:
+			p.Channel.Process, p.Rounds = model.Markov, min(p.Rounds, 4)
+		}
+		for spread := pick(0, 0.1, 1); spread > 0 && len(p.Channel.Gains) < p.Rounds; {
+			p.Channel.Gains = append(p.Channel.Gains, math.Exp(spread*pick(-1.3, -0.6, -0.1, 0.4, 1.1)))
+		}
+		problems = append(problems, p)
+	}
+	for _, p := range problems {
+		s, merit := solve(t, p, model.Exact{})
+		wantAtLeast(t, fmt.Sprint(p, s.Design), merit, bestPattern(t, p))
+	}
+}
+
+// The efficiencies are the best of descents from every number of leading silent
+// rounds, each from two starts, by a different local method.
+func TestHardOptima(t *testing.T) {
+	for _, c := range []struct {
+		scheme                                 model.Scheme
+		rounds                                 int
+		rho, maxOutage, minGoodput, efficiency float64
+	}{
+		// Several openings, each a local optimum.
+		{model.CC, 6, 0.95, 0.1, 0.1, 0.6382989862},
+		{model.CC, 32, 1, 1, 0.1, 0.6093883334},
+		{model.CC, 32, 0.99, 1e-30, 0.5, 0.7103580703},
+		{model.CC, 32, 0.999, 1e-30, 0.001, 0.4062406302},
+		{model.IR, 5, 0.95, 0.1, 0.1, 0.5865536872},
+		// Last rounds that are almost never sent, and powers 300 dB apart.
+		{model.TypeI, 32, 0, 1e-12, 0.1, 0.5125553055},
+		{model.TypeI, 32, 0.3, 0.0001, 0.001, 0.5305539264},
+		{model.CC, 20, 1, 1e-30, 15, 7.468397898e-07},
+	} {
+		p := model.Problem{Scheme: c.scheme, Rounds: c.rounds, Channel: model.Channel{Rho: c.rho}, MaxOutage: c.maxOutage, MinGoodput: c.minGoodput}
+		s, merit := solve(t, p, model.Exact{})
+		wantAtLeast(t, fmt.Sprint(p, s.Design), merit, math.Log(c.efficiency))
+	}
+}
+
+func TestSilenceInTheMiddleBuysTimeDiversity(t *testing.T) {
+	p := model.Problem{Scheme: model.TypeI, Rounds: 4, Channel: model.Channel{Process: model.Markov, Rho: 0.95}, MaxOutage: 0.1, MinGoodput: 1}
+	s, _ := solve(t, p, model.Exact{})
+	if powers := s.Design.Powers; powers[0] == 0 || powers[3] == 0 || !slices.Contains(powers, 0) || warns(s, "stationary") {
+		t.Errorf("got %+v", s)
+	}
+}
+
+// With equal gains the rounds that are sent are the last, even where others tie.
+func TestSilentRoundsComeFirstOnThePapersChannel(t *testing.T) {
+	for _, rho := range []float64{0.5, 0.9, 0.99, 1} {
+		for rounds := 2; rounds <= 12; rounds++ {
+			p := model.Problem{Scheme: model.TypeI, Rounds: rounds, Channel: model.Channel{Rho: rho}, MaxOutage: 1, Rate: 2}
+			s, _ := solve(t, p, model.Exact{})
+			first := slices.IndexFunc(s.Design.Powers, func(power float64) bool { return power > 0 })
+			if slices.Contains(s.Design.Powers[first:], 0) || warns(s, "stationary") != (rho < 1 && first > 0 && first < rounds-1) {
+				t.Errorf("%v: got %+v", p, s)
+			}
+		}
+	}
+}
+
+// With little fading, the throughput peaks once for each number of rounds.
+func TestRateWithSeveralOptima(t *testing.T) {
+	for _, c := range []struct {
+		scheme model.Scheme
+		powers []float64
+	}{
+		{model.IR, []float64{1e6, 1e6, 1e6}},
+		{model.IR, []float64{1e5, 1e7, 1e3}},
+		{model.IR, []float64{1e4, 1e9}},
+		{model.CC, []float64{1, 30}},
+		{model.TypeI, []float64{30, 1e3, 1e4}},
+	} {
+		p := model.Problem{
+			Scheme: c.scheme, Rounds: len(c.powers), Channel: model.Channel{NakagamiM: 8},
+			MaxOutage: 1, Objective: model.SpectralEfficiency, Powers: c.powers,
+		}
+		s, found := solve(t, p, model.Exact{})
+		for d := p.Form(); d.Rate < 64; d.Rate *= 1.03 {
+			outage, err := model.Exact{}.Estimate(t.Context(), p.Scheme, p.Channel, d)
+			if err != nil {
+				t.Fatal(err)
+			}
+			if merit, _ := judge(p, d, outage); merit > found+slack {
+				t.Errorf("%v: the rate %g beats %g", p, d.Rate, s.Design.Rate)
+			}
+		}
+	}
+}
+
+func TestLengthShrinksToNothing(t *testing.T) {
+	p := model.Problem{
+		Scheme: model.IR, Rounds: 3, Channel: model.Channel{Gains: []float64{1, 1e-3, 1}},
+		MaxOutage: 1, Rate: 3, Objective: model.SpectralEfficiency, Powers: []float64{5, 5, 5}, Lengths: freeLengths(3),
+	}
+	s, got := solve(t, p, model.Exact{})
+	if s.Design.Lengths[1] != 1e-7 || !warns(s, "shrunk") {
+		t.Errorf("got %+v", s)
+	}
+	p.Rounds, p.Channel.Gains, p.Powers, p.Lengths = 2, nil, p.Powers[:2], p.Lengths[:2]
+	_, want := solve(t, p, model.Exact{})
+	wantAtLeast(t, "against two rounds", got, want)
+}
