@@ -50,10 +50,7 @@ func (l *Ledger) Update(p *plan.Plan, results map[string]Result, m *Manifest) Up
 			m.Specs = append(m.Specs, spec)
 		}
 	}
-	unwanted := u.unwanted()
-	return Update{shown, outdir.Change{Remove: unwanted, Precious: func(f outdir.File) string {
-		return u.precious(f, slices.Contains(unwanted, f.Name))
-	}}}
+	return Update{shown, outdir.Change{Remove: u.unwanted(), Precious: u.precious}}
 }
 
 // complete enters a section in the manifest, and gives one that was not run its
@@ -108,17 +105,17 @@ func (u *update) unwanted() []string {
 
 // precious applies the package's rule. A file that only another spec reads may
 // be brought up to date, but not removed.
-func (u *update) precious(f outdir.File, toRemove bool) string {
+func (u *update) precious(f outdir.File, removing bool) string {
 	why := u.edited(f)
 	switch other, taken := u.others[f.Name]; {
 	case isInput(u.plan, u.dir.Path(f.Name)):
 		why = "is read by this run"
-	case toRemove && u.isRead(f.Name):
+	case removing && u.isRead(f.Name):
 		why = "is read by another spec"
 	case taken && why == "":
 		why = "was written by another spec (" + other + ")"
 	}
-	if toRemove && why != "" {
+	if removing && why != "" {
 		return "belongs to no experiment now, but " + why
 	}
 	return why

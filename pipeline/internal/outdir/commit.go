@@ -14,9 +14,9 @@ type Change struct {
 	Remove []string
 	// Place lists staged files, which take their places in this order.
 	Place []File
-	// Precious says why a file, as it is now, must not be lost, in words that
-	// follow its name. It returns "" for a file that may go.
-	Precious func(File) string
+	// Precious says why a file, as it is now, must not be lost by removing or
+	// replacing it, in words that follow its name. It returns "" if it may go.
+	Precious func(file File, removing bool) string
 }
 
 // Outcome tells the user of a [Change].
@@ -34,7 +34,6 @@ func (s *Stage) Commit(change Change) (Outcome, error) {
 	if s.displaced() {
 		return Outcome{}, ErrDisplaced
 	}
-	// Removal comes first: where letter case is ignored, an old a.svg and a new A.svg are one name.
 	for _, name := range change.Remove {
 		c.remove(name)
 	}
@@ -76,10 +75,11 @@ func (c *commit) warn(name, text string) {
 }
 
 func (c *commit) remove(name string) {
-	if !c.dir.Has(name) {
+	// Where letter case is ignored, a new A.svg replaces an old a.svg.
+	if !c.dir.Has(name) || slices.ContainsFunc(c.Place, func(f File) bool { return c.dir.Aliases(name, f.Name) }) {
 		return
 	}
-	if why := c.Precious(File{name, c.dir.Hash(name)}); why != "" {
+	if why := c.Precious(File{name, c.dir.Hash(name)}, true); why != "" {
 		c.warn(name, why+", so it stays")
 	} else if err := c.move(c.dir.Path(name), c.backup()); err != nil {
 		c.warn(name, "cannot be removed: "+cause(err).Error())
@@ -90,28 +90,28 @@ func (c *commit) remove(name string) {
 
 func (c *commit) place(file File) error {
 	staged, path := c.hidden.Path(file.Name), c.dir.Path(file.Name)
-	if !c.dir.Has(file.Name) {
+	old := File{Name: c.dir.Spelling(file.Name)}
+	if old.Name == "" {
 		return c.move(staged, path)
 	}
-	old := File{file.Name, c.dir.Hash(file.Name)}
-	if old == file {
+	if old.SHA256 = c.dir.Hash(old.Name); old == file {
 		return nil
 	}
 	aside := c.backup()
-	if why := c.Precious(old); why != "" {
+	if why := c.Precious(old, false); why != "" {
 		name, held := c.keptName(old)
 		if !held {
 			aside = c.dir.Path(name)
 		}
-		c.warn(file.Name, why+", so it is kept as "+c.dir.Path(name))
-	} else if os.Link(path, aside) == nil { // with a second link, the name is never without its file
+		c.warn(old.Name, why+", so it is kept as "+c.dir.Path(name))
+	} else if old.Name == file.Name && os.Link(path, aside) == nil { // with a second link, the name is never without its file
 		err := os.Rename(staged, path)
 		if err == nil {
 			c.undo = append(c.undo, rename{aside, path})
 		}
 		return err
 	}
-	if err := c.move(path, aside); err != nil {
+	if err := c.move(c.dir.Path(old.Name), aside); err != nil {
 		return err
 	}
 	return c.move(staged, path)

@@ -45,7 +45,7 @@ func lock(t *testing.T, dir Dir) *Stage {
 
 // stageAll stages "new" under each name, in a change to which "mine" is precious.
 func stageAll(t *testing.T, stage *Stage, names ...string) Change {
-	change := Change{Precious: func(f File) string {
+	change := Change{Precious: func(f File, _ bool) string {
 		if f.SHA256 == HashOf([]byte("mine")) {
 			return "is mine"
 		}

@@ -14,6 +14,7 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 )
 
@@ -40,19 +41,23 @@ func (d Dir) Names() []string {
 	return names
 }
 
-// Aliases reports whether two names lead to one file: if they are equal, or
-// differ in letter case alone on a disk that ignores it.
+// Spelling returns the name under which the folder lists the file that a name
+// leads to, or "" if there is none. The two differ on a disk that ignores letter
+// case. Only the listing is sure: a cache may still answer for a name that is gone.
+func (d Dir) Spelling(name string) string {
+	names := d.Names()
+	if slices.Contains(names, name) {
+		return name
+	}
+	if i := slices.IndexFunc(names, func(n string) bool { return strings.EqualFold(n, name) }); i >= 0 && d.Has(name) {
+		return names[i]
+	}
+	return ""
+}
+
+// Aliases reports whether two names lead to one file.
 func (d Dir) Aliases(a, b string) bool {
-	if a == b || !strings.EqualFold(a, b) {
-		return a == b
-	}
-	listed := 0
-	for _, name := range d.Names() {
-		if name == a || name == b {
-			listed++
-		}
-	}
-	return listed < 2 && d.Has(a) && d.Has(b)
+	return a == b || (strings.EqualFold(a, b) && d.Has(a) && d.Spelling(a) == d.Spelling(b))
 }
 
 // Read returns the content of a file.
