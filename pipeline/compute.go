@@ -23,7 +23,7 @@ type computer struct {
 }
 
 func newComputer(r *run) *computer {
-	return &computer{run: r, store: &store{cache: cache.Cache{Dir: r.Cache, Code: r.Build.Code + " " + processor()}, log: r.log}}
+	return &computer{run: r, store: &store{cache: cache.Cache{Dir: r.Cache, Code: r.Build.Code + " " + processor}, log: r.log}}
 }
 
 // divide parts the slots that a formula fills from those that are costly. It

@@ -15,7 +15,7 @@ import (
 func (r *run) newManifest() *ledger.Manifest {
 	m := &ledger.Manifest{
 		Generator: ledger.Generator, Version: r.Build.Version, Commit: r.Build.Commit, Code: r.Build.Code,
-		Go: runtime.Version(), Platform: runtime.GOOS + "/" + runtime.GOARCH, Processor: processor(), Dependencies: map[string]string{},
+		Go: runtime.Version(), Platform: runtime.GOOS + "/" + runtime.GOARCH, Processor: processor, Dependencies: map[string]string{},
 		Started: r.started.UTC(), ComputingSeconds: r.computing.Seconds(), Jobs: r.Jobs,
 		Computed: r.counts.computed.Load(), Reused: r.counts.reused.Load(),
 	}

@@ -33,7 +33,7 @@ var programHash = sync.OnceValue(func() string {
 // processor names those features of the processor by which one program can
 // round differently: Go's math.Exp and the dense kernels fuse multiply-adds
 // where they can. The links' vector paths give the same bits at every width.
-func processor() string {
+var processor = func() string {
 	name := runtime.GOARCH
 	if cpu.X86.HasAVX && cpu.X86.HasFMA {
 		name += " fma"
@@ -42,4 +42,4 @@ func processor() string {
 		name += " avx2"
 	}
 	return name
-}
+}()
