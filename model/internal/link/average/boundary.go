@@ -53,9 +53,11 @@ type integral struct {
 	channel   fading.Channel
 	truth     *tilt.Law
 	tilts     []*tilt.Law
-	slots     []int // of the rounds that are not silent
+	scales    []float64 // for each tilt, its mass to the power −1/order
+	slots     []int     // of the rounds that are not silent
 	// Scratch: the SNRs of those rounds, and of all.
 	heard, all []float64
+	ray        ray
 }
 
 func newIntegral(b Boundary, w Waterfall, c fading.Channel, snr []float64) *integral {
@@ -85,7 +87,8 @@ func (g *integral) outage(roundEffort float64) (p, scatter float64) {
 	}
 	variates := g.truth.Variates()
 	var values []float64
-	if g.channel.AsInPaper() {
+	inPaper := g.channel.AsInPaper()
+	if inPaper {
 		values = directions(len(g.slots))
 	} else {
 		g.adaptTilts()
@@ -94,17 +97,20 @@ func (g *integral) outage(roundEffort float64) (p, scatter float64) {
 	var failures, weights, norm float64
 	for _, t := range g.tilts {
 		for point := range slices.Chunk(values, len(variates)) {
-			r, weight := g.look(t, point)
+			weight := g.look(t, point)
 			factor, spread := g.crossing(g.heard)
-			failure := weight * g.failure(&r, factor, spread)
-			failures, weights, norm = failures+failure, weights+weight, math.Hypot(norm, failure)
+			failure := weight * g.failure(&g.ray, factor, spread)
+			failures, weights = failures+failure, weights+weight
+			if !inPaper {
+				norm = math.Hypot(norm, failure)
+			}
 		}
 	}
 	if !(failures > 0) {
 		return 0, 0
 	}
 	count := float64(len(values) / len(variates))
-	if !g.channel.AsInPaper() {
+	if !inPaper {
 		scatter = math.Sqrt(max(norm/failures*norm/failures-1/(count*float64(len(g.tilts))), 0))
 	}
 	return nearCertainty(failures/count, failures/weights), scatter
@@ -121,17 +127,17 @@ func nearCertainty(plain, scaled float64) float64 {
 	return (1-share)*plain + share*scaled
 }
 
-// look sets g.heard to the SNRs at a point of a tilt. It returns the true law
-// along the ray through them, and the ray's weight: the true density of its
+// look sets g.heard to the SNRs at a point of a tilt, and g.ray to the true law
+// along the ray through them. It returns the ray's weight: the true density of its
 // direction over the sum of the tilts' densities.
-func (g *integral) look(t *tilt.Law, point []float64) (r ray, weight float64) {
+func (g *integral) look(t *tilt.Law, point []float64) (weight float64) {
 	square, cross := t.Apply(g.heard, point)
-	r = newRay(t.Order(), max(square-t.Penalty(g.heard), leastSquare*square), cross)
+	g.ray.set(t.Order(), max(square-t.Penalty(g.heard), leastSquare*square), cross)
 	var density float64
-	for _, other := range g.tilts {
-		density += math.Exp(r.logTilted(other.Penalty(g.heard)) - other.LogMass())
+	for k, other := range g.tilts {
+		density += g.ray.tilted(other.Penalty(g.heard), g.scales[k])
 	}
-	return r, 1 / density
+	return 1 / density
 }
 
 // failure returns the probability of failure along a ray, given its crossing.

@@ -21,13 +21,12 @@ type ray struct {
 	logScaled float64
 }
 
-func newRay(order, square, cross float64) ray {
-	r := ray{order: order, square: square, cross: cross}
+func (r *ray) set(order, square, cross float64) {
+	r.order, r.square, r.cross = order, square, cross
 	if cross != 0 {
 		r.amplitude = newAmplitudeLaw(2*order-1, cross/math.Sqrt(square))
 		r.logScaled = math.Log(2*r.amplitude.total) + r.amplitude.logPeak
 	}
-	return r
 }
 
 // below returns the probability that t is below x, which may be +Inf.
@@ -38,10 +37,24 @@ func (r *ray) below(x float64) float64 {
 	return gammaBelow(r.order, r.square*x)
 }
 
-// logTilted returns the logarithm of the mean of exp(−penalty·t).
-func (r *ray) logTilted(penalty float64) float64 {
+// tilted returns the mean of exp(−penalty·t), times scale^order. The scale keeps
+// the result in range where the mean itself would underflow.
+func (r *ray) tilted(penalty, scale float64) float64 {
 	square := max(r.square+penalty, leastSquare*r.square)
-	return newRay(r.order, square, r.cross).logScaled - r.logScaled + r.order*math.Log(r.square/square)
+	base := scale * r.square / square
+	if r.cross != 0 {
+		var other ray
+		other.set(r.order, square, r.cross)
+		return math.Exp(other.logScaled - r.logScaled + r.order*math.Log(base))
+	}
+	if n := int(r.order); float64(n) == r.order && n <= MaxRounds {
+		product := base // which is faster than math.Pow
+		for range n - 1 {
+			product *= base
+		}
+		return product
+	}
+	return math.Pow(base, r.order)
 }
 
 // leastSquare bounds from below a difference of two exponents, relative to them,
@@ -50,7 +63,7 @@ const leastSquare = 1e-12
 
 // sizeBiased returns the law whose density is t times that of r, and the mean of t.
 func (r *ray) sizeBiased() (biased ray, mean float64) {
-	biased = newRay(r.order+1, r.square, r.cross)
+	biased.set(r.order+1, r.square, r.cross)
 	if r.cross == 0 {
 		return biased, r.order / r.square
 	}
@@ -115,7 +128,7 @@ func (a *amplitudeLaw) tail(u, side float64) (sum float64) {
 }
 
 // gammaBelow returns the probability that a gamma variable of scale 1 is below x.
-// For a small whole shape, erlang is several times faster than gonum's general
+// For a small whole shape, erlang is up to five times as fast as gonum's general
 // function: see BenchmarkErlang.
 func gammaBelow(shape, x float64) float64 {
 	const maxErlang = 64 // far above it, e^−x underflows where it still matters

@@ -47,9 +47,16 @@ func (g *integral) chooseTilts() bool {
 		for _, i := range arm {
 			limits[i] = armDepth * g.reach(arm...)
 		}
-		g.tilts = append(g.tilts, g.aim(limits))
+		g.setTilts(append(g.tilts, g.aim(limits)))
 	}
 	return true
+}
+
+func (g *integral) setTilts(tilts []*tilt.Law) {
+	g.tilts, g.scales = tilts, g.scales[:0]
+	for _, t := range tilts {
+		g.scales = append(g.scales, math.Exp(-t.LogMass()/t.Order()))
+	}
 }
 
 // arms returns the sets of rounds that need far more SNR on their own than at the
@@ -105,7 +112,7 @@ func (g *integral) adaptTilts() {
 				next[k] = t.WithMeans(means)
 			}
 		}
-		g.tilts = next
+		g.setTilts(next)
 	}
 }
 
@@ -116,10 +123,10 @@ func (g *integral) failureMeans(t *tilt.Law, values []float64) (means []float64,
 	means = make([]float64, len(g.heard))
 	var total float64
 	for point := range slices.Chunk(values, len(t.Variates())) {
-		r, weight := g.look(t, point)
+		weight := g.look(t, point)
 		factor, spread := g.crossing(g.heard)
-		biased, mean := r.sizeBiased()
-		total += weight * g.failure(&r, factor, spread)
+		biased, mean := g.ray.sizeBiased()
+		total += weight * g.failure(&g.ray, factor, spread)
 		floats.AddScaled(means, weight*mean*g.failure(&biased, factor, spread), g.heard)
 	}
 	floats.Scale(1/total, means)

@@ -52,10 +52,10 @@ type Agreement struct {
 	// Excuse leaves out the designs at which the Model warns that it may be off.
 	Excuse  bool
 	excused int
-	lowest float64   // outage
-	gaps   []float64 // between the two, relative to Direct
-	beyond []float64 // the part of each gap that lies outside Direct's interval
-	widths []float64 // half the interval, relative
+	lowest  float64   // outage
+	gaps    []float64 // between the two, relative to Direct
+	beyond  []float64 // the part of each gap that lies outside Direct's interval
+	widths  []float64 // half the interval, relative
 }
 
 // Compare adds every round that is not silent, and fails where the Model lies

@@ -25,9 +25,32 @@ func (l *Law) Apply(snr, values []float64) (square, cross float64) {
 		l.applyTree(snr, values)
 		return floats.Dot(values, values), 0
 	}
+	if l.shape == 1 && !l.hasSight {
+		return l.applyComplex(snr, values), 0
+	}
+	return l.applyFrame(snr, values)
+}
+
+// applyComplex is applyFrame for Rayleigh fading, with less bookkeeping: each x_k is a
+// complex number, and the first is real.
+func (l *Law) applyComplex(snr, values []float64) (square float64) {
+	for k, row := range l.rows {
+		re, im := row[0]*values[0], 0.0
+		for m := 1; m <= k; m++ {
+			re, im = re+row[m]*values[2*m-1], im+row[m]*values[2*m]
+		}
+		snr[k] = re*re + im*im
+	}
+	for _, x := range values {
+		square += x * x
+	}
+	return square
+}
+
+// applyFrame takes entry j of every x_k in turn. The first few x_k have none.
+func (l *Law) applyFrame(snr, values []float64) (square, cross float64) {
 	var x [MaxRounds]float64
 	clear(snr)
-	// Entry j of every x_k in turn.
 	for j, first := 0, 0; j < l.entries[len(l.entries)-1]; j++ {
 		for k, at := 0, j; k < len(l.entries); k, at = k+1, at+l.entries[k] {
 			if j >= l.entries[k] {
