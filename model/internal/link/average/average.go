@@ -1,9 +1,9 @@
 // Package average averages what is known of a link at fixed SNRs over the fading.
 // Each function is deterministic, and smooth in the mean SNRs of the rounds.
 //
-// [Across] is the general method: it takes any boundary between failure and
-// success, on any channel. [Selection] describes Type I to it, and [Chase] needs
-// only the exact outage of an ideal code.
+// One general method averages over the directions of the fades, on any channel.
+// [Across] describes IR to it, and [Selection] Type I. [Chase] needs only the exact
+// outage of an ideal code.
 package average
 
 import (
@@ -63,14 +63,6 @@ func NewWaterfall(c waterfall.Curve, diversity float64) Waterfall {
 	return Waterfall{c, c.Nodes(math.Sqrt(max(diversity, 1)))}
 }
 
-// mean returns that of the threshold's level, where there is a threshold.
-func (w Waterfall) mean() (level float64) {
-	for _, node := range w.nodes {
-		level += node.Weight / (1 - w.Floor()) * node.Level
-	}
-	return level
-}
-
 // Inflation returns ln E[exp(n·θ)] − n·E[θ] for the threshold level θ, which is
 // n²σ²/2 if θ is normal. It is the logarithm of the factor by which the width of
 // the waterfall raises an outage that falls as the nth power of the SNR.
@@ -78,8 +70,10 @@ func (w Waterfall) Inflation(n float64) float64 {
 	if len(w.nodes) == 0 {
 		return 0
 	}
-	var moment float64
-	mean := w.mean()
+	var mean, moment float64
+	for _, node := range w.nodes {
+		mean += node.Weight / (1 - w.Floor()) * node.Level
+	}
 	for _, node := range w.nodes {
 		moment += node.Weight / (1 - w.Floor()) * math.Exp(n*(node.Level-mean))
 	}

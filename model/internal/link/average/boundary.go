@@ -3,10 +3,8 @@ package average
 import (
 	"context"
 	"math"
-	"slices"
 
 	"harqlab/model/internal/fading"
-	"harqlab/model/internal/link/tilt"
 )
 
 // A Boundary separates the SNRs at which a link fails from those at which it decodes.
@@ -19,131 +17,21 @@ type Boundary interface {
 
 // Across returns the outage after each round, for a link with the given boundary
 // and waterfall across it, and rounds of the given mean SNRs.
-//
-// The fades of the rounds are a Gaussian vector. Along any direction the law of
-// its length is known, and with it the probability of ending short of the
-// boundary. What remains is an average over directions, which are the points of
-// a fixed lattice, bent towards the boundary by a few tilts.
 func Across(ctx context.Context, b Boundary, w Waterfall, c fading.Channel, snr []float64) (Result, error) {
-	return across(ctx, b, w, c, snr, 0)
+	return overDirections(ctx, &blurred{b, w}, c, snr, 0)
 }
 
-// across takes roundEffort times the usual number of points for each round that
-// is heard, and at least the usual number.
-func across(ctx context.Context, b Boundary, w Waterfall, c fading.Channel, snr []float64, roundEffort float64) (Result, error) {
-	result := Result{Rounds: make([]float64, len(snr))}
-	p := 1.0
-	for l := range snr {
-		if err := ctx.Err(); err != nil {
-			return Result{}, err
-		}
-		if snr[l] > 0 {
-			next, scatter := newIntegral(b, w, c, snr[:l+1]).outage(roundEffort)
-			p, result.Scatter = min(p, next), max(result.Scatter, scatter)
-		}
-		result.Rounds[l] = p
-	}
-	return result, nil
-}
-
-// An integral is the outage after one round, as an average over directions.
-type integral struct {
-	boundary  Boundary
+// blurred is the [region] within a boundary that has a waterfall across it.
+type blurred struct {
+	Boundary
 	waterfall Waterfall
-	channel   fading.Channel
-	truth     *tilt.Law
-	tilts     []*tilt.Law
-	scales    []float64 // for each tilt, its mass to the power −1/order
-	slots     []int     // of the rounds that are not silent
-	// Scratch: the SNRs of those rounds, and of all.
-	heard, all []float64
-	ray        ray
 }
 
-func newIntegral(b Boundary, w Waterfall, c fading.Channel, snr []float64) *integral {
-	g := &integral{boundary: b, waterfall: w, channel: c, truth: tilt.New(c, snr), all: make([]float64, len(snr))}
-	for slot, x := range snr {
-		if x > 0 {
-			g.slots = append(g.slots, slot)
-		}
-	}
-	g.heard = make([]float64, len(g.slots))
-	return g
-}
-
-// crossing is [Boundary.Crossing] for the rounds that are not silent.
-func (g *integral) crossing(snr []float64) (factor, spread float64) {
-	for i, slot := range g.slots {
-		g.all[slot] = snr[i]
-	}
-	return g.boundary.Crossing(g.all)
-}
-
-// outage averages over the directions of every tilt. It also returns the
-// standard error that as many random directions would leave, relative to it.
-func (g *integral) outage(roundEffort float64) (p, scatter float64) {
-	if !g.chooseTilts() {
-		return 1, 0
-	}
-	variates := g.truth.Variates()
-	var values []float64
-	inPaper := g.channel.AsInPaper()
-	if inPaper {
-		values = directions(len(g.slots))
-	} else {
-		g.adaptTilts()
-		values = points(variates, latticeSize(len(variates), max(roundEffort*float64(len(g.slots)), 1)))
-	}
-	var failures, weights, norm float64
-	for _, t := range g.tilts {
-		for point := range slices.Chunk(values, len(variates)) {
-			weight := g.look(t, point)
-			factor, spread := g.crossing(g.heard)
-			failure := weight * g.failure(&g.ray, factor, spread)
-			failures, weights = failures+failure, weights+weight
-			if !inPaper {
-				norm = math.Hypot(norm, failure)
-			}
-		}
-	}
-	if !(failures > 0) {
-		return 0, 0
-	}
-	count := float64(len(values) / len(variates))
-	if !inPaper {
-		scatter = math.Sqrt(max(norm/failures*norm/failures-1/(count*float64(len(g.tilts))), 0))
-	}
-	return nearCertainty(failures/count, failures/weights), scatter
-}
-
-// nearCertainty chooses between two estimates of the outage. The plain one has a
-// small relative error. The one whose weights were scaled to add up to 1 has a
-// small relative error in the chance of success, and takes over smoothly as that
-// falls from 1e-2 to 1e-3.
-func nearCertainty(plain, scaled float64) float64 {
-	const from, to = 0.99, 0.999
-	x := min(max((scaled-from)/(to-from), 0), 1)
-	share := x * x * (3 - 2*x)
-	return (1-share)*plain + share*scaled
-}
-
-// look sets g.heard to the SNRs at a point of a tilt, and g.ray to the true law
-// along the ray through them. It returns the ray's weight: the true density of its
-// direction over the sum of the tilts' densities.
-func (g *integral) look(t *tilt.Law, point []float64) (weight float64) {
-	square, cross := t.Apply(g.heard, point)
-	g.ray.set(t.Order(), max(square-t.Penalty(g.heard), leastSquare*square), cross)
-	var density float64
-	for k, other := range g.tilts {
-		density += g.ray.tilted(other.Penalty(g.heard), g.scales[k])
-	}
-	return 1 / density
-}
-
-// failure returns the probability of failure along a ray, given its crossing.
-func (g *integral) failure(r *ray, factor, spread float64) float64 {
-	p := g.waterfall.Floor()
-	for _, node := range g.waterfall.nodes {
+// failure implements [region].
+func (b *blurred) failure(r *ray, snr []float64) float64 {
+	factor, spread := b.Crossing(snr)
+	p := b.waterfall.Floor()
+	for _, node := range b.waterfall.nodes {
 		p += node.Weight * r.below(factor*math.Exp(node.Level*spread))
 	}
 	return p

@@ -63,16 +63,28 @@ func TestChaseOnEveryChannel(t *testing.T) {
 	}
 }
 
-// Uncorrelated rounds are the paper's channel too, where Type I is a plain integral.
-func TestBestRoundFollowsAWideWaterfall(t *testing.T) {
-	w := uniform(1, 0.5)
-	for _, rho := range []float64{0, 1} {
-		for _, powers := range [][]float64{{100, 100, 100, 100}, {2, 50, 10}} {
-			got, want := selection(t, w, model.Channel{Process: model.Markov, Rho: rho}, powers), selection(t, w, model.Channel{Rho: rho}, powers)
-			if !floats.EqualFunc(got, want, func(a, b float64) bool { return math.Abs(a/b-1) <= 0.04 }) {
-				t.Errorf("rho %g, powers %v:\ngot  %.4g\nwant %.4g", rho, powers, got, want)
+// Independent rounds fail with the product of their mean error rates, and a fade
+// that stands still is the paper's channel too.
+func TestTypeIFollowsAWideWaterfall(t *testing.T) {
+	w := uniform(0, 0.3)
+	agree := func(got, want float64) bool { return math.Abs(got/want-1) <= 0.03 }
+	for _, antennas := range []int{1, 4} {
+		for _, snr := range []float64{1.5, 100} {
+			var one float64
+			for _, node := range w.Nodes(10) {
+				one += node.Weight * gammaBelow(float64(antennas), math.Exp(node.Level)*float64(antennas)/snr)
+			}
+			power := snr / float64(antennas)
+			got := selection(t, w, model.Channel{Process: model.Markov, Antennas: antennas}, []float64{power, power, power})
+			if want := []float64{one, one * one, one * one * one}; !floats.EqualFunc(got, want, agree) {
+				t.Errorf("%d antennas at SNR %g:\ngot  %.4g\nwant %.4g", antennas, snr, got, want)
 			}
 		}
+	}
+	powers := []float64{10, 11, 10}
+	got, want := selection(t, w, model.Channel{Process: model.Markov, Rho: 1}, powers), selection(t, w, model.Channel{Rho: 1}, powers)
+	if !floats.EqualFunc(got, want, agree) {
+		t.Errorf("rho 1:\ngot  %.4g\nwant %.4g", got, want)
 	}
 }
 

@@ -10,6 +10,10 @@ import (
 	"harqlab/model"
 )
 
+// tolerableError is the relative error of the exact outage that is lost in the noise
+// of a calibration, and so needs no warning.
+const tolerableError = 1e-3
+
 // Chase returns the outage after each round of chase combining, for a link with
 // the given error rate against ln SNR, and rounds of the given mean SNRs. Combined
 // symbols are one transmission at the total SNR, so this is the exact outage
@@ -26,7 +30,7 @@ func Chase(ctx context.Context, w Waterfall, c model.Channel, snr []float64) (Re
 		}
 		floats.AddScaled(mean.Rounds, node.Weight, o.Rounds)
 		total += node.Weight
-		if len(o.Warnings) > 0 {
+		if o.Error > tolerableError && len(o.Warnings) > 0 {
 			mean.Warnings = slices.Clone(o.Warnings)
 		}
 	}

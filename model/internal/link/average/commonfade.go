@@ -13,7 +13,7 @@ import (
 // common fade, the rounds fail independently, so this is one integral over a product.
 func overCommonFade(w Waterfall, c fading.Paper, snr []float64) []float64 {
 	var edges [panels + 1]float64
-	for i, share := range [...]float64{0, 0.5, 0.97, 1} {
+	for i, share := range panelEnds {
 		edges[i] = math.Exp(w.Quantile(share) / 2)
 	}
 	attempts := make([]attempt, len(snr))

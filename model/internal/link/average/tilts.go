@@ -18,8 +18,8 @@ const (
 	armRatio = 4
 	// armDepth is the mean SNR of an arm's rounds, as a share of that at its end.
 	armDepth = 0.5
-	// centringSteps and maxCentring bound the steps that bring a tilt's mean SNRs
-	// to the boundary, and the factor of each.
+	// centringSteps is the number of steps that bring a tilt's mean SNRs to the
+	// boundary. Each raises them by less than 1 + maxCentring.
 	centringSteps, maxCentring = 3, 4.0
 )
 
@@ -29,8 +29,7 @@ func (g *integral) reach(rounds ...int) float64 {
 	for _, i := range rounds {
 		g.heard[i] = 1
 	}
-	factor, _ := g.crossing(g.heard)
-	return factor
+	return g.crossing(g.heard)
 }
 
 // chooseTilts aims one tilt at the middle of the failure region, where the
@@ -38,7 +37,7 @@ func (g *integral) reach(rounds ...int) float64 {
 // rounds never decode.
 func (g *integral) chooseTilts() bool {
 	n := len(g.slots)
-	middle, _ := g.crossing(slices.Repeat([]float64{1}, n))
+	middle := g.crossing(slices.Repeat([]float64{1}, n))
 	if math.IsInf(middle, 1) {
 		return false
 	}
@@ -89,8 +88,7 @@ func (g *integral) aim(limits []float64) *tilt.Law {
 		for i := range g.heard {
 			g.heard[i] = t.Mean(i)
 		}
-		factor, _ := g.crossing(g.heard)
-		floats.Scale(1/(1/factor+1/maxCentring)*(1+1/maxCentring), limits)
+		floats.Scale((1+1/maxCentring)/(1/g.crossing(g.heard)+1/maxCentring), limits)
 		t = g.truth.Towards(limits)
 	}
 	return t
@@ -124,10 +122,10 @@ func (g *integral) failureMeans(t *tilt.Law, values []float64) (means []float64,
 	var total float64
 	for point := range slices.Chunk(values, len(t.Variates())) {
 		weight := g.look(t, point)
-		factor, spread := g.crossing(g.heard)
+		snr := g.withSilence(g.heard)
 		biased, mean := g.ray.sizeBiased()
-		total += weight * g.failure(&g.ray, factor, spread)
-		floats.AddScaled(means, weight*mean*g.failure(&biased, factor, spread), g.heard)
+		total += weight * g.region.failure(&g.ray, snr)
+		floats.AddScaled(means, weight*mean*g.region.failure(&biased, snr), g.heard)
 	}
 	floats.Scale(1/total, means)
 	return means, total > leastTotal && floats.Min(means) > 0
