@@ -50,53 +50,53 @@ func (s isa) level(words []reg.VecVirtual, shifts operand.Mem) (x reg.VecVirtual
 	return x
 }
 
-// levels holds the amplitude of each label, by depth.
-var levels = [...][]float32{1: {1, -1}, 2: {1, 3, -1, -3}, 3: {3, 1, 5, 7, -3, -1, -5, -7}}
+func amplitude(label, depth int) (x float32) {
+	for b := range depth {
+		x = float32(1-2*(label>>b&1)) * (float32(int(1)<<b) - x)
+	}
+	return x
+}
 
 func (s isa) demap(depth int) {
 	s.begin("demap", strconv.Itoa(depth), "buffer, z [][32]float32, taps []uint32, gain *[32]float32")
 	buffer, z, taps, g := slice("buffer"), slice("z"), slice("taps"), pointer("gain")
 	forEach("z", func() {
-		rows, signs := make([]operand.Mem, depth), make([]reg.VecVirtual, depth)
+		rows := make([]operand.Mem, depth)
 		for b := range depth {
-			position, inversion := readTap(taps.Offset(4 * b))
+			position, _ := readTap(taps.Offset(4 * b))
 			build.IMUL3Q(operand.U32(rowBytes), position, position)
-			rows[b], signs[b] = buffer.Idx(position, 1), s.apply(build.VANDPS, s.broadcast(inversion), signBit())
+			rows[b] = buffer.Idx(position, 1)
 		}
 		for at := 0; at < rowBytes; at += 4 * s.width {
-			likelihood := s.likelihoods(levels[depth], s.load(z.Offset(at)), s.load(g.Offset(at)))
-			for b := depth - 1; b >= 0; b-- {
-				soft := s.apply(build.VXORPS, s.lastBit(likelihood[:2<<b]), signs[b])
-				build.VMOVUPS(s.apply(build.VADDPS, soft, rows[b].Offset(at)), rows[b].Offset(at))
-				for label := 0; b > 0 && label < 1<<b; label++ {
-					likelihood[label] = s.smoothMax(likelihood[2*label], likelihood[2*label+1])
+			sums := make([][2]reg.VecVirtual, depth)
+			heard, gain := s.load(z.Offset(at)), s.load(g.Offset(at))
+			var visit func(b, label int) reg.VecVirtual
+			visit = func(b, label int) (likelihood reg.VecVirtual) {
+				if b == depth-1 {
+					a := amplitude(label, depth)
+					likelihood = s.apply(build.VADDPS, s.apply(build.VMULPS, heard, constant(a)), s.apply(build.VMULPS, gain, constant(-a*a/2)))
+				} else {
+					likelihood = s.smoothMax(visit(b+1, 2*label), visit(b+1, 2*label+1))
 				}
+				if sum := &sums[b][label&1]; *sum == nil {
+					*sum = likelihood
+				} else {
+					*sum = s.smoothMax(*sum, likelihood)
+				}
+				return likelihood
+			}
+			visit(0, 0)
+			visit(0, 1)
+			for b := depth - 1; b >= 0; b-- {
+				tap := s.vector()
+				build.VPBROADCASTD(taps.Offset(4*b), tap)
+				soft := s.apply(build.VXORPS, s.apply(build.VSUBPS, sums[b][0], sums[b][1]), s.apply(build.VANDPS, tap, signBit()))
+				build.VMOVUPS(s.apply(build.VADDPS, soft, rows[b].Offset(at)), rows[b].Offset(at))
 			}
 		}
 		advance(z, rowBytes)
 		advance(taps, 4*depth)
 	})
-}
-
-// likelihoods returns a·z − g·a²/2 for each level a. The second half of the
-// levels mirrors the first.
-func (s isa) likelihoods(levels []float32, z, g reg.VecVirtual) []reg.VecVirtual {
-	likelihood, half := make([]reg.VecVirtual, len(levels)), len(levels)/2
-	for label, a := range levels[:half] {
-		match, bias := s.apply(build.VMULPS, z, constant(a)), s.apply(build.VMULPS, g, constant(-a*a/2))
-		likelihood[label] = s.apply(build.VADDPS, bias, match)
-		likelihood[half+label] = s.apply(build.VSUBPS, bias, match)
-	}
-	return likelihood
-}
-
-// lastBit returns the log-likelihood ratio of the even labels to the odd ones.
-func (s isa) lastBit(likelihood []reg.VecVirtual) reg.VecVirtual {
-	zero, one := likelihood[0], likelihood[1]
-	for label := 2; label < len(likelihood); label += 2 {
-		zero, one = s.smoothMax(zero, likelihood[label]), s.smoothMax(one, likelihood[label+1])
-	}
-	return s.apply(build.VSUBPS, zero, one)
 }
 
 func (s isa) smoothMax(a, b reg.VecVirtual) reg.VecVirtual {

@@ -29,7 +29,7 @@ func main() {
 		build.DATA(4*l, operand.U32(lanes-1-l))
 	}
 	for _, set := range []isa{{"AVX2", 8, build.YMM}, {"AVX512", 16, build.ZMM}} {
-		for depth := 1; depth <= 3; depth++ {
+		for depth := 1; depth <= 4; depth++ {
 			set.hear(depth, shifts)
 			set.demap(depth)
 		}

@@ -32,6 +32,16 @@ func hear3AVX2(z [][32]float32, codeword []uint32, taps []uint32, draws []uint32
 //go:noescape
 func demap3AVX2(buffer [][32]float32, z [][32]float32, taps []uint32, gain *[32]float32)
 
+// hear4AVX2 implements kernels.hear.
+//
+//go:noescape
+func hear4AVX2(z [][32]float32, codeword []uint32, taps []uint32, draws []uint32, noise *[8224]float32, signal *[32]float32, spread *[32]float32)
+
+// demap4AVX2 implements kernels.demap.
+//
+//go:noescape
+func demap4AVX2(buffer [][32]float32, z [][32]float32, taps []uint32, gain *[32]float32)
+
 // quantizeAVX2 implements kernels.quantize.
 //
 //go:noescape
@@ -66,6 +76,16 @@ func hear3AVX512(z [][32]float32, codeword []uint32, taps []uint32, draws []uint
 //
 //go:noescape
 func demap3AVX512(buffer [][32]float32, z [][32]float32, taps []uint32, gain *[32]float32)
+
+// hear4AVX512 implements kernels.hear.
+//
+//go:noescape
+func hear4AVX512(z [][32]float32, codeword []uint32, taps []uint32, draws []uint32, noise *[8224]float32, signal *[32]float32, spread *[32]float32)
+
+// demap4AVX512 implements kernels.demap.
+//
+//go:noescape
+func demap4AVX512(buffer [][32]float32, z [][32]float32, taps []uint32, gain *[32]float32)
 
 // quantizeAVX512 implements kernels.quantize.
 //

@@ -72,7 +72,7 @@ type Receiver struct {
 	draws   []uint32
 }
 
-// NewReceiver returns a receiver for symbols of 2, 4 or 6 bits. It uses the
+// NewReceiver returns a receiver for symbols of 2, 4, 6 or 8 bits. It uses the
 // fastest path that this processor has; all paths give the same numbers.
 func NewReceiver(qm int) *Receiver {
 	return &Receiver{kernels: paths(qm / 2)[0].kernels, depth: qm / 2}

@@ -40,15 +40,16 @@ func point(label, qm int) [2]float32 {
 }
 
 func TestMappingFollowsTheStandard(t *testing.T) {
-	for label := range 64 {
-		e := func(i int) float32 { return float32(1 - 2*(label>>(5-i)&1)) }
+	for label := range 256 {
+		e := func(i int) float32 { return float32(1 - 2*(label>>(7-i)&1)) }
 		for qm, want := range map[int][2]float32{
 			2: {e(0), e(1)},
 			4: {e(0) * (2 - e(2)), e(1) * (2 - e(3))},
 			6: {e(0) * (4 - e(2)*(2-e(4))), e(1) * (4 - e(3)*(2-e(5)))},
+			8: {e(0) * (8 - e(2)*(4-e(4)*(2-e(6)))), e(1) * (8 - e(3)*(4-e(5)*(2-e(7))))},
 		} {
-			if got := point(label>>(6-qm), qm); got != want {
-				t.Errorf("the first %d bits of %06b: got %v, want %v", qm, label, got, want)
+			if got := point(label>>(8-qm), qm); got != want {
+				t.Errorf("the first %d bits of %08b: got %v, want %v", qm, label, got, want)
 			}
 		}
 	}
@@ -77,7 +78,7 @@ func exchange(r *Receiver, positions int) ([]Tap, []Row) {
 
 func TestPathsAgree(t *testing.T) {
 	const positions = 250 // so that bits repeat
-	for depth := 1; depth <= 3; depth++ {
+	for depth := 1; depth <= maxDepth; depth++ {
 		var wantBuffer []Row
 		var wantSoft []batch.Soft
 		for _, p := range slices.Backward(paths(depth)) {
@@ -94,7 +95,7 @@ func TestPathsAgree(t *testing.T) {
 }
 
 func TestSoftBitsAreNearlyExact(t *testing.T) {
-	for depth := 1; depth <= 3; depth++ {
+	for depth := 1; depth <= maxDepth; depth++ {
 		r := NewReceiver(2 * depth)
 		taps, buffer := exchange(r, 600)
 		for i, tap := range taps {

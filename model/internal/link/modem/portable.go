@@ -39,17 +39,20 @@ type portable struct {
 	amplitudes [maxAmplitudes]float32 // by label
 }
 
-const maxAmplitudes = 8
+const (
+	maxDepth      = 4
+	maxAmplitudes = 1 << maxDepth
+)
 
 func (p portable) hear(z []Row, codeword []uint32, taps []Tap, draws []uint32, noise *pool, signal, spread *Row) {
 	for i := range z {
-		var words [3]uint32 // the last bit first
+		var words [maxDepth]uint32 // the last bit first
 		for b, tap := range taps[i*p.depth:][:p.depth] {
 			words[p.depth-1-b] = codeword[tap&^inverted] ^ -(tap >> 31)
 		}
 		first, second := (*Row)(noise[draws[i]&0xffff:]), (*Row)(noise[draws[i]>>16:])
 		for l := range z[i] {
-			x := p.amplitudes[words[0]>>l&1|words[1]>>l&1<<1|words[2]>>l&1<<2]
+			x := p.amplitudes[words[0]>>l&1|words[1]>>l&1<<1|words[2]>>l&1<<2|words[3]>>l&1<<3]
 			z[i][l] += float32(signal[l]*x) + float32(spread[l]*(first[l]+second[l]))
 		}
 	}
