@@ -1,0 +1,208 @@
+package ldpc
+
+import (
+	"fmt"
+	"slices"
+
+	"harqlab/model/internal/link/batch"
+	"harqlab/model/internal/link/crc"
+)
+
+// Options says which lanes to decode and when to stop.
+type Options struct {
+	// Active is the mask of the lanes to decode.
+	Active uint32
+	// Iterations is the limit on passes over all rows, at least 1.
+	Iterations int
+	// CRC is the check that ends the block. With nil, no lane stops early or
+	// passes.
+	CRC *crc.Code
+}
+
+// trustedCRC is the length from which a CRC stops a block as soon as it holds.
+// A wrong block satisfies a 16-bit CRC once in 65,536 iterations, which would put
+// a floor under the error rate. So a shorter CRC has to hold twice in a row, at
+// the cost of one more iteration. See TestShortCRCMustHoldTwice.
+const trustedCRC = 24
+
+// A Decoder holds the working memory, under 0.5 MB, for decoding one code. It
+// serves one goroutine at a time, and no batch affects the next.
+type Decoder struct {
+	*Code
+	layout
+	kernels  *kernels
+	layers   []layer
+	checksum checksum // for the latest options
+
+	heard     []bool   // by column: whether the batch has a soft bit other than 0
+	spare     []chunk  // one column of the batch
+	decisions []uint32 // final; for each chunk of the message, a word from each group
+
+	// The group in hand.
+	posteriors []chunk  // of the core's columns
+	inUse      []*layer // those that can tell their bits anything
+	latest     []uint32 // the decisions after the latest iteration
+}
+
+// A layer is a row of the graph, with the messages of the group in hand.
+type layer struct {
+	update   updater
+	places   []uint16
+	messages []chunk
+	// own holds the soft bits of an extension row's own column. No other row
+	// includes these bits, so they need neither posteriors nor messages. A core
+	// row has coreLimit here, as if each check included a bit known to be 0.
+	own []chunk
+}
+
+// NewDecoder returns a decoder that uses the fastest path this processor has.
+// All paths give the same bits.
+func (c *Code) NewDecoder() *Decoder { return c.newDecoder(paths[0]) }
+
+func (c *Code) newDecoder(k *kernels) *Decoder {
+	l := newLayout(c.z)
+	d := &Decoder{
+		Code: c, layout: l, kernels: k,
+		heard:      make([]bool, c.N()/c.z),
+		spare:      make([]chunk, c.z),
+		decisions:  make([]uint32, c.K()),
+		posteriors: make([]chunk, l.start(c.messageColumns+coreRows)),
+		latest:     make([]uint32, c.messageColumns*l.chunks),
+	}
+	limit := chunk(slices.Repeat([]int16{coreLimit}, chunkSize))
+	limits := slices.Repeat([]chunk{limit}, l.chunks)
+	for r, edges := range c.rows {
+		if r >= coreRows {
+			edges = edges[:len(edges)-1]
+		}
+		d.layers = append(d.layers, layer{k.update[len(edges)], l.places(edges, k.width), make([]chunk, len(edges)*l.chunks), limits})
+	}
+	return d
+}
+
+// Decode decodes the N soft bits of a codeword, which lie within
+// ±[batch.MaxSoft] and which it overwrites. Bits that were never sent are 0, and
+// fillers are +MaxSoft. block is the message without its fillers: Decode writes
+// the decisions of the active lanes there, and leaves the other lanes alone. It
+// panics if the lengths do not fit, or on fewer than one iteration.
+//
+// It returns the mask of the active lanes that passed: the CRC holds and no
+// message bit was a tie. So an erased block fails, although its decisions, all
+// zero, satisfy the CRC; and whether a lane passes depends on the noise alone,
+// not on which codeword was sent. A lane stops as soon as it passes, or with a
+// 16-bit CRC as soon as it has passed twice in a row.
+func (d *Decoder) Decode(block []uint32, soft []batch.Soft, opt Options) (passed uint32) {
+	if len(block) > d.K() || len(soft) != d.N() {
+		panic(fmt.Sprintf("ldpc: a block of %d and a codeword of %d bits do not fit K = %d and N = %d",
+			len(block), len(soft), d.K(), d.N()))
+	}
+	if opt.Iterations < 1 {
+		panic("ldpc: decoding needs at least one iteration")
+	}
+	if opt.CRC != nil && (opt.CRC != d.checksum.code || len(block) != d.checksum.length) {
+		d.checksum = newChecksum(d.layout, opt.CRC, len(block))
+	}
+	d.deal(soft)
+	for group := range d.groups {
+		if pending := d.blocksOf(opt.Active, group); pending != 0 {
+			d.load(soft, group)
+			passed |= d.lanesOf(d.decodeGroup(group, pending, opt), group)
+		}
+	}
+	d.slice(d.decisions)
+	for i, word := range d.decisions[:len(block)] {
+		block[i] = block[i]&^opt.Active | word&opt.Active
+	}
+	return passed
+}
+
+// deal reorders each column of soft in place, so that it holds the soft bits of
+// one group after another. Each unzipping doubles the number of groups.
+func (d *Decoder) deal(soft []chunk) {
+	for j := range d.heard {
+		column := soft[j*d.z:][:d.z]
+		if d.heard[j] = !silent(column); !d.heard[j] {
+			continue
+		}
+		from, to := column, d.spare
+		for n := 1; n < d.groups; n *= 2 {
+			d.kernels.unzip(to, from)
+			from, to = to, from
+		}
+		if &from[0] != &column[0] {
+			copy(column, from)
+		}
+	}
+}
+
+// silent reports whether all values are zero.
+func silent(values []chunk) bool {
+	for i := range values {
+		if values[i] != (chunk{}) {
+			return false
+		}
+	}
+	return true
+}
+
+// load starts on a group. It leaves out the extension rows whose own column is
+// silent, since all their messages would be exactly 0.
+func (d *Decoder) load(dealt []chunk, group int) {
+	column := func(j int) []chunk { return dealt[j*d.z+group*d.chunks:][:d.chunks] }
+	for j := range d.messageColumns + coreRows {
+		posteriors := d.posteriors[d.start(j):]
+		copy(posteriors, column(j))
+		posteriors[d.chunks] = posteriors[0]
+	}
+	d.inUse = d.inUse[:0]
+	for r := range d.layers {
+		l := &d.layers[r]
+		if j := d.messageColumns + r; r >= coreRows {
+			if l.own = column(j); !d.heard[j] || silent(l.own) {
+				continue
+			}
+		}
+		clear(l.messages)
+		d.inUse = append(d.inUse, l)
+	}
+}
+
+// decodeGroup iterates on the loaded group until no block is pending.
+func (d *Decoder) decodeGroup(group int, pending blockSet, opt Options) (passed blockSet) {
+	var heldBefore blockSet
+	for left := opt.Iterations - 1; pending != 0; left-- {
+		for _, l := range d.inUse {
+			l.update(d.posteriors, l.messages, l.own, l.places)
+		}
+		var done blockSet
+		tied := d.decide()
+		if opt.CRC != nil {
+			holds := d.checksum.holds(d.latest, pending&^tied)
+			if done = holds; opt.CRC.Bits() < trustedCRC && left > 0 {
+				done &= heldBefore
+			}
+			passed, heldBefore = passed|done, holds
+		}
+		if left == 0 {
+			done = pending
+		}
+		if done != 0 {
+			for i, word := range d.latest {
+				final := &d.decisions[i*d.groups+group]
+				*final = *final&^done | word&done
+			}
+		}
+		pending &^= done
+	}
+	return passed
+}
+
+// decide updates the latest decisions, and returns the blocks with a message
+// bit that is as likely 0 as 1.
+func (d *Decoder) decide() blockSet {
+	var tied uint32
+	for j := range d.messageColumns {
+		tied |= d.kernels.decide(d.latest[j*d.chunks:], d.posteriors[d.start(j):][:d.chunks])
+	}
+	return d.withAny(tied)
+}

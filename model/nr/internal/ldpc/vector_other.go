@@ -1,0 +1,3 @@
+package ldpc
+
+func vectorPaths() []*kernels { return nil }
