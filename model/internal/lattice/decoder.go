@@ -77,7 +77,7 @@ func (d *decoder) scale(snr *vector, noise, guess float64) float64 {
 		}
 		switch {
 		case math.Abs(excess) < lastStep*slope:
-			return c * math.Exp(step)
+			return c * exp(step)
 		case excess < 0 && c >= maxScale:
 			return maxScale
 		case step > max(below, -reach) && step < min(above, reach):
@@ -87,7 +87,7 @@ func (d *decoder) scale(snr *vector, noise, guess float64) float64 {
 			step = (below + above) / 2
 		}
 		step = min(step, 2*maxLogScale)
-		c, below, above = c*math.Exp(step), below-step, above-step
+		c, below, above = c*exp(step), below-step, above-step
 	}
 	return math.NaN()
 }
@@ -111,7 +111,7 @@ func (d *decoder) excess(snr *vector, noise, c float64) (excess, slope, curvatur
 		}
 		product += gamma + product*gamma
 		if l+1 == d.end || d.lengths[l+1] != b || product > beforeOverflow {
-			excess += b * math.Log1p(product)
+			excess += b * log1p(product)
 			product = 0
 		}
 	}
@@ -155,7 +155,7 @@ func (d *decoder) differentiate(e *edge, snr *vector, noise, c float64, byLength
 	for l := d.first; l < d.end; l++ {
 		e.share[l] *= e.byNats
 		if byLengths {
-			e.byLength[l] = (marginPerW*dispersion[l] - d.lengths[l]*math.Log1p(c*snr[l])) * e.byNats
+			e.byLength[l] = (marginPerW*dispersion[l] - d.lengths[l]*log1p(c*snr[l])) * e.byNats
 		}
 	}
 }

@@ -43,3 +43,12 @@ func estimate(t testing.TB, p outage.Packet) []float64 {
 	}
 	return rounds
 }
+
+func checked(t testing.TB, p outage.Packet) outage.Result {
+	t.Helper()
+	result, err := Method{}.Checked(t.Context(), p)
+	if err != nil {
+		t.Fatalf("%v: %v", p, err)
+	}
+	return result
+}

@@ -10,6 +10,9 @@
 //   - Along each, [radial] integrates the density up to where a [decoder] succeeds.
 //   - [integral.refine] doubles the lattice until its random shifts agree.
 //
+// A search takes one small lattice of [radial], and [adjoint] gives its gradient.
+// The checked outage of Type I takes [sequential], which needs fewer points.
+//
 // docs/lattice-outage.md gives the formulas and the measurements.
 package lattice
 
@@ -44,7 +47,7 @@ func (Method) Checked(ctx context.Context, p outage.Packet) (outage.Result, erro
 
 // estimatePoints is the size of the one lattice that estimates the outage after
 // each round. It trades the time of a search against how near the optimum it
-// ends; TestEstimateIsNearTheOutage would notice too few.
+// ends; TestErrorOverTheDomain would notice too few.
 var estimatePoints = [maxRounds]int{128, 256, 512, 1024, 2048, 2048, 4096, 4096}
 
 // Estimate implements [outage.Method].

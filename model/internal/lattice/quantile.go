@@ -2,14 +2,15 @@ package lattice
 
 import (
 	"math"
-	"sync"
 
 	"gonum.org/v1/gonum/stat/distuv"
+
+	"harqlab/model/internal/memo"
 )
 
 const (
 	// octaves of probability reach below the least coordinate of a point, times
-	// the least probability that [sequential.drawAcross] keeps.
+	// the least probability that [ball.drawAcross] keeps.
 	octaves = 44
 	// An octave has 2^cellBits cells, which makes a quantile good to about 1e-6
 	// of the law's spread. TestQuantileTables would notice too few.
@@ -28,22 +29,20 @@ type distribution interface {
 // quantiles tabulates the inverse of a distribution function as cubics, one for
 // each cell of its lower and its upper tail. The cells shrink towards the ends,
 // in step with the floating-point numbers, so the bits of u name its cell.
-type quantiles [2][cells + 1][4]float64
+type quantiles [2][cells + 1]cubic
 
-var quantileTables sync.Map // from distribution to *quantiles
+// keptTables bounds the cache of tables, each of which takes 23 kB. A channel
+// needs up to 25.
+const keptTables = 256
 
-func betaQuantiles(a, b float64) *quantiles { return quantilesOf(distuv.Beta{Alpha: a, Beta: b}) }
+var quantileTables = memo.New(keptTables, tabulate)
 
-func chiSquareQuantiles(degrees int) *quantiles {
-	return quantilesOf(distuv.Gamma{Alpha: float64(degrees) / 2, Beta: 0.5})
+func betaQuantiles(a, b float64) *quantiles {
+	return quantileTables.Get(distuv.Beta{Alpha: a, Beta: b})
 }
 
-func quantilesOf(law distribution) *quantiles {
-	table, ok := quantileTables.Load(law)
-	if !ok {
-		table, _ = quantileTables.LoadOrStore(law, tabulate(law))
-	}
-	return table.(*quantiles)
+func chiSquareQuantiles(degrees int) *quantiles {
+	return quantileTables.Get(distuv.Gamma{Alpha: float64(degrees) / 2, Beta: 0.5})
 }
 
 func tabulate(law distribution) *quantiles {
@@ -58,8 +57,7 @@ func tabulate(law distribution) *quantiles {
 		for cell := range q[side] {
 			x1, slope1 := node(cell + 1)
 			width := edge(cell+1) - edge(cell)
-			rise, start, end := x1-x0, slope0*width, slope1*width
-			q[side][cell] = [4]float64{x0, start, 3*rise - 2*start - end, start + end - 2*rise}
+			q[side][cell] = hermite(x0, x1, slope0*width, slope1*width)
 			x0, slope0 = x1, slope1
 		}
 	}
@@ -70,6 +68,5 @@ func tabulate(law distribution) *quantiles {
 func (q *quantiles) at(u float64) float64 {
 	const fraction = 1 << (52 - cellBits)
 	bits := math.Float64bits(min(u, 1-u))
-	c, t := &q[int(2*u)][bits/fraction-firstCell], float64(int64(bits%fraction))/fraction
-	return c[0] + t*(c[1]+t*(c[2]+t*c[3]))
+	return q[int(2*u)][bits/fraction-firstCell].at(float64(int64(bits%fraction)) / fraction)
 }

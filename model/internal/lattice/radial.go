@@ -92,5 +92,5 @@ func (r *radial) at(p *point, tr *trace) float64 {
 		pull := dot(&t.sight, &tr.y[0], rounds)
 		tr.failed, tr.full = shiftedRay(n, untilted, pull, tr.scale), shiftedRay(n, length, pull, math.Inf(1))
 	}
-	return tr.shares.factor * math.Exp(exponent+tr.failed.exponent-tr.full.exponent) * tr.failed.factor / tr.full.factor
+	return tr.shares.factor * exp(exponent+tr.failed.exponent-tr.full.exponent) * tr.failed.factor / tr.full.factor
 }

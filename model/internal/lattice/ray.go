@@ -24,10 +24,10 @@ type ray struct {
 // function. The result is relative to the whole integral at a = whole, given
 // logGamma = ln Γ(n/2). It leaves out the mean.
 func centralRay(n int, a, c, whole, logGamma float64) ray {
-	const tolerance = 1e-11
+	const tolerance = 1e-8
 	s, x := float64(n)/2, a*c/2
-	if gap := x - s - 25; gap > 0 && gap*gap > 49*s { // less than the tolerance lies beyond c
-		return ray{exponent: s * math.Log(whole/a), factor: 1, meanSquare: 2 * s / a}
+	if gap := x - s - 13; gap > 0 && gap*gap > 32*s { // less than the tolerance lies beyond c
+		return ray{exponent: s * log(whole/a), factor: 1, meanSquare: 2 * s / a}
 	}
 	term := 1 / (s + 1)
 	tail := term // Σ x^k/((s + 1)···(s + k + 1))
@@ -36,7 +36,7 @@ func centralRay(n int, a, c, whole, logGamma float64) ray {
 		tail += term
 	}
 	sum := 1 + x*tail
-	return ray{exponent: s*math.Log(whole*c/2) - x - logGamma, factor: sum / s, meanSquare: c * s * tail / sum, byScale: s / sum}
+	return ray{exponent: s*log(whole*c/2) - x - logGamma, factor: sum / s, meanSquare: c * s * tail / sum, byScale: s / sum}
 }
 
 // The quadrature of a ray covers the range where the integrand is within
@@ -60,7 +60,7 @@ func shiftedRay(n int, a, b, c float64) ray {
 	slope, curvature := max(power-a+b, 0), power+a
 	low := max(0, 1-2*rayDepth/(slope+math.Sqrt(slope*slope+2*rayDepth*curvature)))
 	high := min(end, 1+math.Sqrt(2*rayDepth/curvature)+rayDepth*power/(curvature*curvature))
-	integrand := func(x float64) float64 { return wholePower(x, n-1) * math.Exp((x-1)*(b-a*(x+1)/2)) }
+	integrand := func(x float64) float64 { return wholePower(x, n-1) * exp((x-1)*(b-a*(x+1)/2)) }
 
 	var mass, first, second float64
 	for i, node := range rayRule.Nodes {
@@ -69,7 +69,7 @@ func shiftedRay(n int, a, b, c float64) ray {
 		mass, first, second = mass+f, first+f*x, second+f*x*x
 	}
 	r := ray{
-		exponent: float64(n)*math.Log(peak) - a/2 + b, factor: mass * (high - low),
+		exponent: float64(n)*log(peak) - a/2 + b, factor: mass * (high - low),
 		mean: peak * first / mass, meanSquare: peak * peak * second / mass,
 	}
 	if high == end {

@@ -17,7 +17,7 @@ const (
 	// steadier estimate of the error, and fewer leave more points for each.
 	shifts = 12
 	// standardErrors of the mean make the stated error. That is the 99.5% point of
-	// Student's |t| for 12 shifts; TestErrorOverTheDomain measures its coverage.
+	// Student's |t| for 12 shifts; TestStatedErrorCoversTheTrueOne measures its coverage.
 	standardErrors = 3.5
 	// fewestPoints keeps a small lattice from agreeing with itself by chance.
 	fewestPoints = 1 << 8
@@ -25,10 +25,7 @@ const (
 	leastError = 3e-5
 	// A lattice whose error is within the last blendWidth of the promise is
 	// blended with the next, so that the outage does not jump between them.
-	blendWidth = 0.2
-	// leastSuccess is the smallest chance of success that keeps the promise.
-	// Below it, model.Exact warns that the goodput has few digits.
-	leastSuccess = 1e-2
+	blendWidth = 0.1
 )
 
 // refinement follows the outage after one round through ever larger lattices.
@@ -39,9 +36,8 @@ type refinement struct {
 	value, err, settled float64
 }
 
-// settle takes the sums over so many points. The last round's error is relative
-// to the chance of success, if that is the smaller, as the goodput needs it.
-func (r *refinement) settle(points int, lastRound bool) {
+// settle takes the sums over so many points.
+func (r *refinement) settle(points int) {
 	var mean float64
 	for _, sum := range r.sums {
 		mean += sum / float64(shifts*points)
@@ -52,11 +48,7 @@ func (r *refinement) settle(points int, lastRound bool) {
 		for i := range relative {
 			relative[i] /= mean * float64(points)
 		}
-		spread := standardErrors * stat.StdDev(relative[:], nil) / math.Sqrt(shifts)
-		if lastRound {
-			spread *= max(1, mean/max(1-mean, leastSuccess))
-		}
-		err += spread
+		err += standardErrors * stat.StdDev(relative[:], nil) / math.Sqrt(shifts)
 	}
 	weight := min(max((1-err/promise)/blendWidth, 0), 1)
 	if points == rank1.MaxPoints {
@@ -87,7 +79,7 @@ func (in integral) refine(ctx context.Context) (outage.Result, error) {
 		}
 		for l := range rounds {
 			if ends[l] == points {
-				rounds[l].settle(points, l == len(rounds)-1)
+				rounds[l].settle(points)
 			}
 		}
 	}

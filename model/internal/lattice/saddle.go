@@ -9,6 +9,9 @@ const (
 	saddleSteps = 10
 	// longestStep damps Newton's steps in ln ν.
 	longestStep = 3.0
+	// noiseDamping stands for −(∂² ln c/∂Z²)/(∂ ln c/∂Z)², which lies between 1/2
+	// and 1, in Newton's steps for the shift of a noise Z.
+	noiseDamping = 0.75
 	// leastBarrier is β for a decoder whose rounds the other rounds determine.
 	leastBarrier = 0.25
 	// A tilt that moves the channel by fewer nats than slightTilt fades out, since
@@ -51,7 +54,8 @@ func saddle(g *gaussian, decoders []decoder) (t tilt) {
 			if step > 0 {
 				strength[i] *= newtonFactor(d, &e, &m, c, strength[i])
 			}
-			t.shift[i] = strength[i] * e.byNoise
+			wanted := strength[i] * e.byNoise
+			t.shift[i] += (wanted - t.shift[i]) / (1 + noiseDamping*wanted*e.byNoise)
 			for l := d.first; l < d.end; l++ {
 				onEdge[l] = c * snr[l]
 				t.lambda[l] = 2 * strength[i] * max(e.share[l], 0) / (c * m.mean[l])

@@ -1,10 +1,6 @@
 package lattice
 
-import (
-	"math"
-
-	"gonum.org/v1/gonum/mathext"
-)
+import "math"
 
 // sequential is a second integrand, for Type I. There a round fails if its gains
 // lie in a ball, and failures crowd into the corner where all are near the
@@ -19,11 +15,21 @@ type sequential struct {
 	channel  gaussian
 	decoders []decoder
 	tilt     tilt
-	// across is the law of a round's squared length across its mean, with one
-	// degree of freedom fewer than there are processes, and logGamma its ln Γ.
-	across   *quantiles
-	logGamma float64
+	ball     ball
+	// The ball takes the place of a round's own tilt, which gave the share own of
+	// its precision. Without it the round's spread grows by the factor widening.
+	spread, own, widening vector
+	// exponent is the part of the integrand's logarithm that no point changes.
+	exponent float64
 }
+
+const (
+	// leastSpread stands in for that of a round that the earlier ones determine.
+	leastSpread = 1e-50
+	// leastPrecision keeps the chords of a deep fade from cancelling. It changes
+	// the density by about as much.
+	leastPrecision = 1e-9
+)
 
 // sequentialLayout has two uniform variables for each round, and the direction
 // across its mean.
@@ -33,7 +39,7 @@ func sequentialLayout(g *gaussian, noises int) layout {
 
 // newSequential integrates what r does, with the same tilt.
 func newSequential(r *radial) *sequential {
-	s := &sequential{}
+	s := &sequential{ball: newBall(r.channel.processes)}
 	var order []int
 	s.channel, order = r.channel.pivoted(&r.tilt.lambda, r.rounds)
 	for l, from := range order {
@@ -43,29 +49,25 @@ func newSequential(r *radial) *sequential {
 		s.tilt.lambda[l], s.tilt.shift[l] = r.tilt.lambda[from], r.tilt.shift[from]
 	}
 	s.tilt.apply(&s.channel, r.rounds)
-	if degrees := s.channel.processes - 1; degrees > 0 {
-		s.across = chiSquareQuantiles(degrees)
-		s.logGamma, _ = math.Lgamma(float64(degrees) / 2)
+	s.exponent = s.tilt.logMass
+	for l := range r.rounds {
+		s.spread[l] = max(s.tilt.factor[l][l], leastSpread)
+		s.own[l] = min(s.tilt.lambda[l]*square(s.spread[l]), 1-leastPrecision)
+		s.widening[l] = 1 / math.Sqrt(1-s.own[l])
+		s.exponent += float64(s.channel.processes) * math.Log(s.widening[l])
 	}
 	return s
 }
 
 func (s *sequential) at(p *point, tr *trace) float64 {
-	const (
-		// leastSpread stands in for a round that the earlier ones determine.
-		leastSpread = 1e-50
-		// leastPrecision keeps a deep fade's chord from cancelling. It changes the
-		// density by about as much.
-		leastPrecision = 1e-9
-	)
-	t, exponent := &s.tilt, s.tilt.logMass
+	t, exponent := &s.tilt, s.exponent
 	for l := range s.decoders {
-		noise := p.noise[l] + t.shift[l]
+		d, noise := &s.decoders[l], p.noise[l]+t.shift[l]
 		exponent -= t.shift[l] * (noise - t.shift[l]/2)
-		radius2 := s.decoders[l].scale(&s.channel.gain, noise, s.decoders[l].even/s.channel.gain[l])
+		radius2 := d.scale(&s.channel.gain, noise, d.even/s.channel.gain[l])
 
 		// The mean given the earlier rounds, in units of the spread.
-		spread, axes := max(t.factor[l][l], leastSpread), min(l+2, s.channel.processes)
+		spread, axes := s.spread[l], min(l+2, s.channel.processes)
 		var mean [maxRounds + 1]float64
 		var distance float64
 		for a := range axes {
@@ -75,17 +77,16 @@ func (s *sequential) at(p *point, tr *trace) float64 {
 		}
 		distance = math.Sqrt(distance)
 
-		// The ball takes the place of the round's own tilt, which leaves less precision.
-		own := min(t.lambda[l]*spread*spread, 1-leastPrecision)
-		root := math.Sqrt(1 - own)
-		along, across, logChance := s.inBall(distance/root, radius2*square(root/spread), 1-own, p.uniform[0][l], p.uniform[1][l])
-		if math.IsInf(logChance, -1) {
+		own, widening := s.own[l], s.widening[l]
+		centre := distance * widening
+		along, across, logWeight := s.ball.draw(centre, radius2/square(spread*widening), 1-own, p.uniform[0][l], p.uniform[1][l])
+		if math.IsInf(logWeight, -1) {
 			return 0
 		}
-		exponent += logChance + own*square(distance/root)/2 - float64(s.channel.processes)*math.Log(root)
-		addInnovation(tr, p, l, mean[:axes], distance, (along+distance*own/root)/root, across/root)
+		exponent += logWeight + own*centre*centre/2
+		addInnovation(tr, p, l, mean[:axes], distance, (along+own*centre)*widening, across*widening)
 	}
-	return math.Exp(exponent)
+	return exp(exponent)
 }
 
 // addInnovation adds to round l's innovation a step along the mean, of this
@@ -108,55 +109,4 @@ func addInnovation(tr *trace, p *point, l int, mean []float64, length, along, ac
 	for a := len(mean); a < len(tr.y); a++ {
 		tr.y[a][l] = 0
 	}
-}
-
-// inBall draws a standard normal vector, given that it lies in a ball whose
-// centre is at this distance. It returns the vector's part along the line from
-// the centre, its length across that line, and the logarithm of an unbiased
-// estimate of the ball's probability. The tilt would give it this variance.
-func (s *sequential) inBall(distance, radius2, variance, u, v float64) (along, across, logChance float64) {
-	var across2 float64
-	if s.across != nil {
-		across2, logChance = s.drawAcross(distance, radius2, variance, v)
-	}
-	below, chance := chord(distance, math.Sqrt(max(radius2-across2, 0)))
-	if chance < smallestChance {
-		return 0, 0, math.Inf(-1)
-	}
-	return mathext.NormalQuantile(min(below+u*chance, 1-0x1p-53)), math.Sqrt(across2), logChance + math.Log(chance)
-}
-
-// smallestChance is the least probability whose quantiles are finite.
-const smallestChance = 1e-305
-
-// chord returns the chances that distance + Z, for a standard normal Z, lies
-// below −half, and between −half and half.
-func chord(distance, half float64) (below, within float64) {
-	below = math.Erfc((distance+half)/math.Sqrt2) / 2
-	return below, math.Erfc((distance-half)/math.Sqrt2)/2 - below
-}
-
-// drawAcross draws the squared length across the line, and returns the logarithm
-// of its weight. The chance of the chord falls about exponentially in it, so it
-// comes from a chi-square law that is narrowed to match, and cut off at the ball.
-func (s *sequential) drawAcross(distance, radius2, variance, u float64) (across2, logWeight float64) {
-	degrees := float64(s.channel.processes - 1)
-	typical := degrees * variance
-	half := radius2 / math.Sqrt(radius2+typical) // of a typical chord
-	narrowing := 1 + max(distance-half, 0)/half
-	if _, within := chord(distance, half); within > smallestChance {
-		ends := (math.Exp(-square(distance-half)/2) + math.Exp(-square(distance+half)/2)) / math.Sqrt(2*math.Pi)
-		narrowing = 1 + ends/(half*within)
-	}
-	// The table of quantiles ends, so the cut may not take more than this.
-	const leastKept = 0x1p-12
-	kept := leastKept
-	if least := s.across.at(leastKept); narrowing*radius2 < least {
-		narrowing = least / radius2
-	} else {
-		cut := centralRay(s.channel.processes-1, 1, narrowing*radius2, 1, s.logGamma)
-		kept = min(cut.factor*math.Exp(cut.exponent), 1)
-	}
-	x := s.across.at(kept * u)
-	return x / narrowing, math.Log(kept) - degrees/2*math.Log(narrowing) + x*(1-1/narrowing)/2
 }

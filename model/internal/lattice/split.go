@@ -66,17 +66,17 @@ func (s *split) draw(out *shares, p *point, t *tilt) {
 		out.bent[j] *= scale
 		out.norm[j] = math.Sqrt(total * out.bent[j])
 	}
-	out.exponent, out.factor, out.normal = s.shape*math.Log(ratios*wholePower(scale, s.rounds)), volume*normal, normal
+	out.exponent, out.factor, out.normal = s.shape*log(ratios*wholePower(scale, s.rounds)), volume*normal, normal
 }
 
 // exprel returns (eˣ − 1)/x and eˣ.
-func exprel(x float64) (quotient, exp float64) {
+func exprel(x float64) (quotient, power float64) {
 	if math.Abs(x) < 1e-3 { // the series is as good as the difference from here
 		quotient = 1 + x*(1.0/2+x*(1.0/6+x/24))
 		return quotient, 1 + x*quotient
 	}
-	exp = math.Exp(x)
-	return (exp - 1) / x, exp
+	power = exp(x)
+	return (power - 1) / x, power
 }
 
 // addAdjoint adds to by the derivatives of an integrand by the bends and the
