@@ -43,15 +43,40 @@ func freshCheckout(t *testing.T) string {
 	return checkout
 }
 
+// codeBlock is a fenced block of a manual page that names its language.
+type codeBlock struct {
+	// file is the name in backquotes that ends the sentence before it, or "".
+	file, language, text string
+}
+
+func codeBlocks(t *testing.T, path string) (blocks []codeBlock) {
+	page, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, m := range regexp.MustCompile("(?s)(?:`([^`\n]+)`:\n\n)?```(\\w+)\n(.*?)```").FindAllStringSubmatch(string(page), -1) {
+		blocks = append(blocks, codeBlock{m[1], m[2], m[3]})
+	}
+	return blocks
+}
+
+// shell runs a command line that must succeed, and returns what it prints.
+func shell(t *testing.T, dir string, env []string, line string) string {
+	t.Helper()
+	cmd := exec.CommandContext(t.Context(), "sh", "-c", line)
+	cmd.Dir, cmd.Env = dir, env
+	output, err := cmd.CombinedOutput()
+	if err != nil {
+		t.Fatalf("%s: %v\n%s", line, err, output)
+	}
+	return string(output)
+}
+
 // TestReadme runs the README's commands as typed: make and go in a fresh
 // checkout, and the installed program in an empty folder.
 func TestReadme(t *testing.T) {
 	if testing.Short() {
 		t.Skip("it computes the whole paper")
-	}
-	readme, err := os.ReadFile("README.md")
-	if err != nil {
-		t.Fatal(err)
 	}
 	checkout, bin, user := freshCheckout(t), t.TempDir(), t.TempDir()
 	made := filepath.Join(checkout, "out")
@@ -59,22 +84,22 @@ func TestReadme(t *testing.T) {
 		"FLAGS=--strict --cache '"+filepath.Join(user, ".harqlab-cache")+"'")
 
 	drewPaper := false
-	for _, block := range regexp.MustCompile("(?s)```sh\n(.*?)```").FindAllStringSubmatch(string(readme), -1) {
-		for line := range strings.Lines(block[1]) {
+	for _, block := range codeBlocks(t, "README.md") {
+		if block.language != "sh" {
+			continue
+		}
+		for line := range strings.Lines(block.text) {
 			if strings.HasPrefix(line, "make test") {
 				continue // this test is part of it
 			}
-			cmd := exec.CommandContext(t.Context(), "sh", "-c", line)
-			if cmd.Env, cmd.Dir = env, checkout; strings.HasPrefix(line, "harqlab") {
-				cmd.Dir = user
+			dir := checkout
+			if strings.HasPrefix(line, "harqlab") {
+				dir = user
 			}
-			output, err := cmd.CombinedOutput()
-			if err != nil {
-				t.Fatalf("%s: %v\n%s", line, err, output)
-			}
+			output := shell(t, dir, env, line)
 			if !drewPaper && strings.HasPrefix(line, "harqlab run") {
 				drewPaper = true
-				if !strings.Contains(string(output), ": 0 computed") {
+				if !strings.Contains(output, ": 0 computed") {
 					t.Errorf("the installed program did not reuse the cache of make figures:\n%s", output)
 				}
 				workspace{T: t}.requireSameOutputs(made, filepath.Join(user, "out"))
