@@ -6,6 +6,7 @@ import (
 	"image"
 	"io"
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -25,7 +26,7 @@ func TestColumnsHoldEveryNumber(t *testing.T) {
 	xs, nan := []float64{1, 2}, math.NaN()
 	curves := Panel{X: Axis{Label: "@{T}_{0}", Max: new(1.5)}, Y: Axis{Label: "$\\eta$"}, References: []Reference{{Label: "limit", Value: 3}}, Series: []Series{
 		{Label: "a, b", X: xs, Y: []float64{0.1, nan}},
-		{Label: "c", X: xs, Y: []float64{1e-300, math.Inf(1)}, Low: xs, High: xs},
+		{Label: "c", X: xs, Y: []float64{1e-300, math.Inf(1)}, Low: xs, High: []float64{7, 8}},
 		{X: []float64{1.0 / 3}, Y: []float64{-4}},
 	}}
 	heat := Panel{Heat: &HeatMap{X: xs, Y: []float64{5, 6}, Z: [][]float64{{7, 8}, {9, nan}}}}
@@ -39,8 +40,8 @@ func TestColumnsHoldEveryNumber(t *testing.T) {
 # column 6, x3: T_0
 # column 7, y3: η
 # line at y = 3: limit
-1 0.1 1e-300 1 1 0.3333333333333333 -4
-2 NaN NaN 2 2 NaN NaN
+1 0.1 1e-300 1 7 0.3333333333333333 -4
+2 NaN NaN 2 8 NaN NaN
 `: single(curves),
 		"# x1 y1 z1 z2\n# column 1, x1: \n# column 2, y1: \n# column 3, z1: (a)\n# column 4, z2: (b)\n" +
 			"1 5 7 7\n2 5 8 8\n\n1 6 9 9\n2 6 NaN NaN\n\n": repeated(heat, 2),
@@ -59,6 +60,21 @@ func TestPGFPlotsGetsTheDataAsGiven(t *testing.T) {
 		if !strings.Contains(source, want) {
 			t.Errorf("no %q in %s", want, source)
 		}
+	}
+}
+
+func TestPGFPlotsKeepsEqualCellsAndTheOrderOfTheLegend(t *testing.T) {
+	if source := string(mustRender(t, contourFigure(), TeX)); !strings.Contains(source, "ytick={0.10000,0.30000,0.50000,0.70000,0.90000},\n  yticklabels={{0},{0.9},{0.99},{0.999},{1}}") {
+		t.Error("the ticks of equal cells are not equally far apart")
+	}
+	d := mustDraw(t, crowdedFigure(7))
+	source, _ := d.Render(TeX)
+	var got []string
+	for _, m := range regexp.MustCompile(`addlegendentry\{(?:.* = )?(\d*)\}`).FindAllSubmatch(source, -1) {
+		got = append(got, string(m[1]))
+	}
+	if want := []string{"1", "3", "5", "7", "2", "4", "6", ""}; !slices.Equal(got, want) || len(d.page.legend.table.widths) != 4 {
+		t.Errorf("the entries are %q, want %q", got, want)
 	}
 }
 
@@ -94,6 +110,10 @@ func TestEditableSVGHasOneElementForEachLabel(t *testing.T) {
 		if !slices.Contains(got, want) {
 			t.Errorf("no %q among %q", want, got)
 		}
+	}
+	// The y label reads upward, and its subscript is lower, by 0.19 of 9 pt.
+	if !regexp.MustCompile(`rotate\(-90 [^>]*><tspan[^>]*>P</tspan><tspan font-size="648" dx="0" dy="171">out<`).Match(mustRender(t, texFigure(), SVG)) {
+		t.Error("the y label is not placed as in the other formats")
 	}
 	if bytes.Contains(mustRender(t, typicalFigure(), SVG), []byte("<text")) {
 		t.Error("the default SVG needs a font")

@@ -130,14 +130,19 @@ func TestLegendCorners(t *testing.T) {
 }
 
 func TestNeighboursShareOnlyEqualLabelsAndBars(t *testing.T) {
-	f := contourFigure()
-	f.Panels[2].Heat.Scale.Max = new(10.0)
-	var got [][2]bool
-	for _, c := range mustCompose(t, f).charts {
-		got = append(got, [2]bool{c.sharesYLabel, c.hasBar()})
-	}
-	if want := [][2]bool{{false, false}, {true, true}, {false, true}}; !slices.Equal(got, want) {
-		t.Errorf("shared y labels and own bars are %v, want %v", got, want)
+	for i, change := range []func(*Axis){
+		func(a *Axis) { a.Max = new(10.0) }, func(a *Axis) { a.Min = new(1e-12) },
+		func(a *Axis) { a.Log = false }, func(a *Axis) { a.Label = "other" },
+	} {
+		f := contourFigure()
+		change(&f.Panels[2].Heat.Scale)
+		var got [][2]bool
+		for _, c := range layOut(f, headroom{}).charts {
+			got = append(got, [2]bool{c.sharesYLabel, c.hasBar()})
+		}
+		if want := [][2]bool{{false, false}, {true, true}, {false, true}}; !slices.Equal(got, want) {
+			t.Errorf("change %d: shared y labels and own bars are %v, want %v", i+1, got, want)
+		}
 	}
 }
 
@@ -150,5 +155,28 @@ func TestEveryOptionChangesThePicture(t *testing.T) {
 			t.Errorf("%+v looks like %+v", l, other)
 		}
 		seen[file] = l
+	}
+}
+
+func TestLegendInsideAvoidsMarkersAndErrorBars(t *testing.T) {
+	// The first holds a marker, and the second a bar, at the top right, which the legend would prefer.
+	xs, bare := []float64{0, 9.5}, Style{Dash: NoLine}
+	for _, s := range []Series{
+		{Label: "s", X: xs, Y: []float64{0, 9.3}, Style: bare},
+		{Label: "s", X: xs, Y: []float64{0, 0}, Low: []float64{0, 0}, High: []float64{0, 10}, Style: bare},
+	} {
+		fixed := Axis{Min: new(0.0), Max: new(10.0)}
+		p := mustCompose(t, with(single(Panel{X: fixed, Y: fixed, Series: []Series{s}}), Layout{Legend: Inside}))
+		if inside(p.legend.box, p.charts[0].locate(9.5, 9.3)) {
+			t.Errorf("the legend covers %+v", s)
+		}
+	}
+}
+
+func TestALogAxisMakesRoomForTheLegendBelowTheData(t *testing.T) {
+	s := sampled("wave", Style{}, span(0, 100, 900), func(x float64) float64 { return math.Pow(10, math.Sin(x)-1) })
+	p := mustCompose(t, with(single(Panel{Y: Axis{Log: true}, Series: []Series{s}}), Layout{Legend: Inside}))
+	if c := p.charts[0]; p.legend.place != Inside || c.y.Max > 1.5 || p.legend.box.Max.Y > c.locate(0, 0.01).Y {
+		t.Errorf("y runs from %g to %g, and the legend is %s at %v", c.y.Min, c.y.Max, p.legend.place, p.legend.box)
 	}
 }

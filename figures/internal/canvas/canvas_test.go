@@ -3,8 +3,10 @@ package canvas
 import (
 	"bytes"
 	"encoding/binary"
+	"image"
 	"image/color"
 	"image/png"
+	"math"
 	"testing"
 
 	"gonum.org/v1/plot/vg"
@@ -69,5 +71,17 @@ func TestDashesCarryOnAlongALongLine(t *testing.T) {
 		if got, want := img.RGBAAt(5*x+2, 10).R < 128, x%6 < 4; got != want {
 			t.Errorf("ink at %d pt: %t", x, got)
 		}
+	}
+}
+
+func TestOperatorsTurnAnticlockwiseAndListColoursAsRGB(t *testing.T) {
+	var c operatorCanvas
+	c.Rotate(math.Pi / 2)
+	if got, want := string(c.out), "0.0000 1.0000 -1.0000 0.0000 0 0 cm "; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+	img := image.NewPaletted(image.Rect(0, 0, 1, 1), color.Palette{color.RGBA{R: 1, G: 2, B: 3, A: 255}})
+	if got, want := colorSpace(img), "[/Indexed /DeviceRGB 0 <\n010203\n>]"; got != want {
+		t.Errorf("got %q, want %q", got, want)
 	}
 }

@@ -40,6 +40,7 @@ var formulas = map[string]string{
 	`$P_{\rm out}^\star$`:              "/P/_[out]^[⋆]",
 	`$10^{-3}$, 10$^{-3}$`:             "10^[−3], 10^[−3]",
 	`$\ell \le \infty$`:                "ℓ ≤ ∞",
+	`$1\ge\frac{1}{2n}$`:               "1 ≥ 1/(2/n/)",
 	`$a-b=-c$`:                         "/a/ − /b/ = −/c/",
 	`$e^{-\gamma_{th}}$`:               "/e/^[−]^[/γ/]^_[/th/]",
 	`$\log_2(1+\Gamma)$ $2\ln x$`:      "log_[2](1 + Γ) 2 ln /x/",

@@ -41,14 +41,14 @@ func TestOverlaysHaveErrorBarsAndTheirOwnLooks(t *testing.T) {
 	one := []float64{1}
 	var overlays []plan.Overlay
 	for _, label := range []string{"a", "b", "c", "d", "e", "f", "g", "h", "a"} {
-		overlays = append(overlays, plan.Overlay{Label: label, X: one, Y: one, Low: one, High: one, Style: plan.Style{Color: "red"}})
+		overlays = append(overlays, plan.Overlay{Label: label, X: one, Y: one, Low: one, High: []float64{2}, Style: plan.Style{Color: "red"}})
 	}
 	var b builder
 	var first, second figures.Panel
 	b.addOverlays(&first, overlays)
 	b.addOverlays(&second, overlays[1:2])
 	for i, s := range first.Series {
-		if len(s.Low) != 1 || len(s.High) != 1 || slices.ContainsFunc(first.Series[:i], func(o figures.Series) bool { return o.Style == s.Style }) {
+		if s.Low[0] != 1 || s.High[0] != 2 || slices.ContainsFunc(first.Series[:i], func(o figures.Series) bool { return o.Style == s.Style }) {
 			t.Errorf("overlay %d has no bars, or looks like an earlier one: %+v", i+1, s)
 		}
 	}
