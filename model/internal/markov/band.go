@@ -9,9 +9,9 @@ type band struct {
 	// It has a window for each of its rounds, from first on.
 	first   int
 	windows []window
-	// logMeans[l] is about ln M_l(tilt), from round 0 on. Each state is divided
-	// by it, which keeps the numbers in range.
-	logMeans []float64
+	// The state after round l is divided by exp(logScales[l]), from round 0 on,
+	// which keeps the numbers in range.
+	logScales []float64
 	// horizon is the information beyond which no window gives any weight.
 	horizon float64
 	// divergence is that of the tilted law from the true one, and magnification
@@ -26,10 +26,8 @@ const (
 	mostMagnification = 10
 	// A band takes in an earlier round while that raises its cost by less than bandGrowth.
 	bandGrowth = 1.6
-	// A window's centre lies flatTapers tapers up, plus detailShare of the
-	// frequency of the distribution's detail.
-	flatTapers  = 5.5
-	detailShare = 1.0
+	// A window's centre lies flatTapers tapers above the distribution's frequencies.
+	flatTapers = 5.5
 	// horizonShare is how far the horizon lies beyond the threshold, as a share
 	// of the distance at which the window's filter is negligible.
 	horizonShare = 0.7
@@ -47,6 +45,7 @@ func (k link) newBand(tails []tail, earliest int) (band, error) {
 	var chosen band
 	for l := last; l >= earliest && !k.underflows(tails[l]); l-- {
 		next, nextCost := 0, math.Inf(1)
+		candidates = candidates[:min(len(candidates), len(tails[l].tilts)-1)]
 		for j := 1; j < len(candidates); j++ {
 			if c := k.include(&candidates[j], &tails[l], j); c < nextCost {
 				next, nextCost = j, c
@@ -64,7 +63,7 @@ func (k link) newBand(tails []tail, earliest int) (band, error) {
 		return chosen, errRange
 	}
 	for l := range tails {
-		chosen.logMeans = append(chosen.logMeans, tails[l].cumulants[best])
+		chosen.logScales = append(chosen.logScales, tails[l].logScale(tails[last].tilts, best))
 		if l >= chosen.first {
 			w, _ := k.window(&tails[l], best)
 			chosen.windows = append(chosen.windows, w)
@@ -79,7 +78,10 @@ func (k link) underflows(t tail) bool { return t.logOutage < -k.level.deepest()+
 // include widens the band b at tilt j to serve one more round, and returns its
 // cost: the number of its nodes, with a penalty for magnification.
 func (k link) include(b *band, t *tail, j int) float64 {
-	if b.magnification = max(b.magnification, t.magnification(j)); !(b.magnification < 2*mostMagnification) {
+	if b.magnification = max(b.magnification, t.magnification(j)); !t.trusted(j) {
+		b.magnification = math.Inf(1)
+	}
+	if !(b.magnification < 2*mostMagnification) {
 		return math.Inf(1)
 	}
 	w, distance := k.window(t, j)
@@ -103,8 +105,33 @@ func (k link) window(t *tail, j int) (w window, distance float64) {
 		distance = max(distance, reach*flatTapers/k.knee(t, j)*math.Exp(-tolerance/(2*k.law.Shape)))
 	}
 	w.taper = reach / distance
-	w.centre = (flatTapers*w.taper + detailShare*t.detail(j, tolerance)) * k.level.scale()
+	w.centre = (flatTapers*w.taper + t.detail(j, tolerance) + t.edges) * k.level.scale()
 	return w, distance
+}
+
+// edges returns the frequency that resolves the upper edges of the rounds'
+// information. Where γ is large, b·ln(1 + γ) falls off within b/√m, however wide
+// its distribution is. Beyond the shape bellShape it is a bell, with no such
+// edge. Short rounds do not count while together they carry less than
+// slightShare of the rate, as their edges lie as far from it as 0 does.
+func (k link) edges() float64 {
+	const bellShape, slightShare = 8, 0.1
+	top, shortest := k.highest(1), math.Inf(1)
+	for _, r := range k.rounds {
+		if r.length >= shortest {
+			continue
+		}
+		var information float64
+		for _, other := range k.rounds {
+			if other.length <= r.length {
+				information += other.information(top)
+			}
+		}
+		if information > slightShare*k.nats {
+			shortest = r.length
+		}
+	}
+	return 2 * math.Pi * math.Sqrt(min(k.law.Shape, bellShape)) / shortest
 }
 
 // knee returns the frequency above which the noise of a short packet has damped
@@ -113,12 +140,8 @@ func (k link) knee(t *tail, j int) float64 {
 	if k.noise == 0 {
 		return math.Inf(1)
 	}
-	var longest float64
-	for _, r := range k.rounds {
-		longest = max(longest, r.length)
-	}
 	tolerance := k.level.tolerance()
-	return max(1/k.noise, 2*math.Sqrt(2*tolerance/(k.noise*longest)), t.detail(j, tolerance))
+	return max(1/k.noise, 2*math.Sqrt(2*tolerance/(k.noise*k.lengths().most)), t.detail(j, tolerance))
 }
 
 // spread returns the contour with equally spaced nodes, unless spreading them pays.

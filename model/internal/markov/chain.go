@@ -14,6 +14,9 @@ type chain struct {
 	forward, backward []kernel
 	// depth is −ln of the probability of the least likely step that counts.
 	depth float64
+	// information is the most that two rounds can have together in an outage. A
+	// step need not be accurate beyond it.
+	information float64
 	// entries counts those of the kernels.
 	entries int
 }
@@ -42,35 +45,48 @@ type reading struct {
 }
 
 // connect builds the kernels that are missing: the forward ones, and the
-// backward ones too if asked. Rounds on a shared grid share them.
+// backward ones too if asked.
 func (c *chain) connect(backward bool) (err error) {
 	if c.forward == nil {
-		c.forward, err = c.kernels(func(l int) (to, from *grid) { return c.grids[l], c.grids[l-1] })
+		c.forward, err = c.kernels(c.stepForward)
 	}
-	switch {
-	case err != nil || !backward || c.backward != nil:
-	case c.grids[0] == c.grids[len(c.grids)-1]:
-		c.backward = c.forward
-	default:
-		c.backward, err = c.kernels(func(l int) (to, from *grid) { return c.grids[l-1], c.grids[l] })
+	if backward && c.backward == nil && err == nil {
+		c.backward, err = c.kernels(c.stepBack)
 	}
 	return err
 }
 
-func (c *chain) kernels(ends func(l int) (to, from *grid)) (all []kernel, err error) {
+func (c *chain) kernels(build func(l int, earlier []kernel) (kernel, error)) (all []kernel, err error) {
 	all = make([]kernel, len(c.rounds))
 	for l := 1; l < len(all) && err == nil; l++ {
-		for j := 1; j < l; j++ {
-			if c.grids[j] == c.grids[l] && c.rounds[j].step == c.rounds[l].step {
-				all[l] = all[j]
-			}
-		}
-		if all[l] == nil {
-			to, from := ends(l)
-			all[l], err = c.newBanded(c.rounds[l].step, to, from)
-		}
+		all[l], err = build(l, all)
 	}
 	return all, err
+}
+
+// stepForward returns the kernel into round l. On a shared grid, equal steps share one.
+func (c *chain) stepForward(l int, earlier []kernel) (kernel, error) {
+	s := c.rounds[l].step
+	if terms := c.terms(l); terms > 0 {
+		return c.newSeries(s, terms, c.grids[l], c.grids[l-1]), nil
+	}
+	for j := 1; j < l; j++ {
+		if c.grids[j] == c.grids[l] && c.rounds[j].step == s {
+			return earlier[j], nil
+		}
+	}
+	return c.newBanded(s, c.grids[l], c.grids[l-1])
+}
+
+// stepBack returns the kernel from round l to the round before.
+func (c *chain) stepBack(l int, _ []kernel) (kernel, error) {
+	if s, isSeries := c.forward[l].(*series); isSeries {
+		return s.reversed(), nil
+	}
+	if c.grids[l] == c.grids[l-1] {
+		return c.forward[l], nil
+	}
+	return c.newBanded(c.rounds[l].step, c.grids[l-1], c.grids[l])
 }
 
 // addOutage adds to p what the integrand gives of each round's outage.

@@ -69,6 +69,15 @@ func newStep(lag int, s fading.Split) step {
 // deviation bounds the standard deviation of a′.
 func (s step) deviation() float64 { return math.Sqrt(s.own / 2) }
 
+// precision returns 1/variance of round l's amplitude, given its neighbours'.
+func (k link) precision(l int) float64 {
+	precision := 2 / k.rounds[l].step.own
+	if l+1 < len(k.rounds) {
+		precision += 2/k.rounds[l+1].step.own - 2
+	}
+	return precision
+}
+
 // centre returns about the mean of a′.
 func (k link) centre(s step, a float64) float64 {
 	return math.Sqrt(s.rho*s.rho*a*a + (k.law.Shape-0.5)*s.own)

@@ -17,6 +17,8 @@ type grid struct {
 	nodes, roots, logRoots []float64
 }
 
+func (g *grid) top() float64 { return g.panels[len(g.panels)-1].hi }
+
 // panel is a part of a grid with one rule.
 type panel struct {
 	span
@@ -38,14 +40,19 @@ const (
 	probe
 )
 
-// newGrid places the nodes of the panels, which are in ascending order.
-func (k link) newGrid(panels []panel) *grid {
+// emptyGrid returns room for the nodes of the panels, which are in ascending order.
+func (k link) emptyGrid(panels []panel) *grid {
 	size := 0
 	for i := range panels {
 		panels[i].first = size
 		size += panels[i].size
 	}
-	g := &grid{panels, k.arena.Vector(size), k.arena.Vector(size), k.arena.Vector(size)}
+	return &grid{panels: panels, nodes: k.arena.Vector(size), roots: k.arena.Vector(size), logRoots: k.arena.Vector(size)}
+}
+
+// newGrid places the nodes of the panels.
+func (k link) newGrid(panels []panel) *grid {
+	g := k.emptyGrid(panels)
 	for _, p := range panels {
 		k.place(p, g.nodes[p.first:][:p.size], g.logRoots[p.first:][:p.size])
 	}

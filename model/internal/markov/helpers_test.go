@@ -71,7 +71,7 @@ func logUniform(rng *rand.Rand, lo, hi float64) float64 {
 func pick[T comparable](rng *rand.Rand, choices ...T) T { return choices[rng.IntN(len(choices))] }
 
 // randomDesign draws from the whole domain, with SNRs that mostly give outages
-// between 1e-20 and 1.
+// between 1e-20 and 1, and some far below.
 func randomDesign(rng *rand.Rand, combining outage.Combining, short bool, mostRounds int) design {
 	d := design{
 		combining: combining,
@@ -90,8 +90,8 @@ func randomDesign(rng *rand.Rand, combining outage.Combining, short bool, mostRo
 	if short {
 		needed += rng.Float64() / d.blocklength
 	}
-	depth := 30 * rng.Float64() / (d.shape * (1 + rng.Float64()*float64(rounds-1)))
-	typical, spread := needed*math.Exp(depth+min(math.Sqrt(2*depth), 1)-1/math.Sqrt(d.shape)), pick(rng, 1, 1.001, 1+2/math.Sqrt(d.shape), 1+2/math.Sqrt(d.shape), 1000)
+	depth := pick(rng, 30.0, 30, 30, 600) * rng.Float64() / (d.shape * (1 + rng.Float64()*float64(rounds-1)))
+	typical, spread := needed*math.Exp(min(depth, 200)+min(math.Sqrt(2*depth), 1)-1/math.Sqrt(d.shape)), pick(rng, 1, 1.001, 1+2/math.Sqrt(d.shape), 1+2/math.Sqrt(d.shape), 1000)
 	for l := range rounds {
 		d.snrs = append(d.snrs, logUniform(rng, typical/spread, typical*spread))
 		if l < rounds-1 && rng.IntN(8) == 0 {

@@ -55,7 +55,7 @@ func (k link) newChain(d demand, bounds span, depth float64) (*chain, error) {
 			narrowest = r.step
 		}
 	}
-	c := &chain{link: k, grids: make([]*grid, len(k.rounds)), depth: depth}
+	c := &chain{link: k, grids: make([]*grid, len(k.rounds)), depth: depth, information: math.Inf(1)}
 	if top := slices.Max(tops); top-bounds.lo > sharedGridFrom*narrowest.deviation() {
 		y.last, y.shared, y.precision = len(k.rounds)-1, true, 4/narrowest.own
 		g := y.grid(top)
@@ -64,11 +64,8 @@ func (k link) newChain(d demand, bounds span, depth float64) (*chain, error) {
 		}
 		return c, y.err
 	}
-	for l, r := range k.rounds {
-		y.from, y.last, y.precision = l, l, 2/r.step.own
-		if l+1 < len(k.rounds) {
-			y.precision += 2/k.rounds[l+1].step.own - 2
-		}
+	for l := range k.rounds {
+		y.from, y.last, y.precision = l, l, k.precision(l)
 		c.grids[l] = y.grid(tops[l])
 	}
 	return c, y.err
@@ -84,8 +81,7 @@ type layout struct {
 	// floor is the amplitude below which no panel is needed.
 	floor  float64
 	wander wander
-	// precision is 1/variance of the narrowest bell that the steps into and out
-	// of a round make together.
+	// precision is the largest of those rounds'.
 	precision float64
 
 	panels []panel
@@ -164,7 +160,7 @@ func (y *layout) fineNodes(s span, sharp bool) float64 {
 		load += bellLoad*math.Sqrt(y.precision)*s.hi + rise*min(1, y.law.Shape/32)
 		return leastNodes + load/radiansPerNode
 	}
-	load += bellLoad*s.width()*math.Sqrt(y.precision+(2*y.law.Shape-1)/s.lo/s.hi) + ratioLoad*math.Log(s.hi/s.lo)
+	load = math.Hypot(load, bellLoad*s.width()*math.Sqrt(y.precision+(2*y.law.Shape-1)/s.lo/s.hi)) + ratioLoad*math.Log(s.hi/s.lo)
 	if sharp {
 		rise = max(0, y.logDensity(s.hi)-y.logDensity(s.lo))
 	}

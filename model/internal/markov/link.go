@@ -81,6 +81,17 @@ func (k link) first(n int) link {
 	return k
 }
 
+// lengths sums up the lengths of a link's rounds.
+type lengths struct{ sum, least, most float64 }
+
+func (k link) lengths() lengths {
+	all := lengths{least: math.Inf(1)}
+	for _, r := range k.rounds {
+		all = lengths{all.sum + r.length, min(all.least, r.length), max(all.most, r.length)}
+	}
+	return all
+}
+
 // information returns u = b·ln(1 + γ), in nats, at the amplitude a.
 func (r round) information(a float64) float64 { return r.length * math.Log1p(r.gain*a*a) }
 
@@ -108,6 +119,5 @@ func (v level) scale() float64 { return 1 + 0.2*float64(v) + 0.03*float64(v*v) }
 // tolerance is −ln of the relative error that one cut-off may cause.
 func (v level) tolerance() float64 { return 22 + 2*float64(v) }
 
-// deepest is −ln of the least probability that a grid holds. It is close to
-// underflow, and limits the accuracy of outages below about 1e-180.
+// deepest is −ln of the least outage that is computed. It is close to underflow.
 func (v level) deepest() float64 { return 670 + 5*float64(v) }

@@ -128,10 +128,10 @@ func (p pilot) extend(cumulants [][]float64, tilts []float64) {
 				most = max(most, exponents[i])
 			}
 			for i, exponent := range exponents {
-				state.Data[i*len(tilts)+j] *= math.Exp(exponent - most)
-				sum += p.masses[i] * state.Data[i*len(tilts)+j]
+				entry := &state.Data[i*len(tilts)+j]
+				*entry = max(*entry*math.Exp(exponent-most), leastState)
+				sum += p.masses[i] * *entry
 			}
-			sum = max(sum, leastSum)
 			for i := range size {
 				state.Data[i*len(tilts)+j] /= sum
 			}
@@ -141,5 +141,6 @@ func (p pilot) extend(cumulants [][]float64, tilts []float64) {
 	}
 }
 
-// leastSum keeps a pilot's state finite where a round's mean underflows.
-const leastSum = 1e-305
+// leastState stands in for a state that underflows. That can only raise Λ, so
+// Chernoff's bounds still hold.
+const leastState = 1e-300

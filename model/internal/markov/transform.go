@@ -7,6 +7,15 @@ import (
 	"harqlab/model/internal/dense"
 )
 
+// transform is the integrand of IR over a stretch of a band's contour.
+type transform struct {
+	waves
+	stretch stretch
+	// powers has the rows z, z², z³ and z⁴, if derivatives are wanted.
+	powers    dense.Matrix
+	expansion *expansion
+}
+
 func newTransform(w waves, s stretch, x *expansion) *transform {
 	t := &transform{waves: w, stretch: s, expansion: x}
 	if x == nil {
@@ -28,11 +37,11 @@ func (t *transform) columns() int { return len(t.stretch.frequencies) }
 const mostExponent = 700
 
 // factor returns E[e^(−z·(u + noise))] = exp(−z·u + z²·s²/2), over the round's
-// share of the band's means.
+// share of the band's scales.
 func (t *transform) factor(l int, g *grid) dense.Matrix {
-	r, c, shift := t.rounds[l], t.stretch.tilt, t.band.logMeans[l]
+	r, c, shift := t.rounds[l], t.stretch.tilt, t.band.logScales[l]
 	if l > 0 {
-		shift -= t.band.logMeans[l-1]
+		shift -= t.band.logScales[l-1]
 	}
 	m := t.arena.Matrix(len(g.nodes), 2*t.columns())
 	for i, a := range g.nodes {
@@ -124,8 +133,14 @@ func (t *transform) reading(l int) (r reading) {
 	if l < t.band.first {
 		return r
 	}
+	heights := t.arena.Vector(t.columns())
+	t.band.windows[l-t.band.first].fill(heights, t.stretch.frequencies)
+	return t.newReading(t.rounds[l].threshold, t.band.logScales[l], heights)
+}
+
+func (t *transform) newReading(threshold, logScale float64, heights []float64) (r reading) {
 	r.value = t.arena.Vector(2 * t.columns())
-	t.stretch.weights(r.value, t.rounds[l].threshold, t.band.logMeans[l], t.band.windows[l-t.band.first])
+	t.stretch.weights(r.value, threshold, logScale, heights)
 	if t.expansion == nil {
 		return r
 	}
