@@ -14,6 +14,8 @@ type chain struct {
 	forward, backward []kernel
 	// depth is −ln of the probability of the least likely step that counts.
 	depth float64
+	// falling says that no factor grows in size with the amplitude.
+	falling bool
 	// information is the most that two rounds can have together in an outage. A
 	// step need not be accurate beyond it.
 	information float64

@@ -62,11 +62,16 @@ func (k link) invert(b band, p []float64, x *expansion) error {
 	depth := k.level.tolerance() + b.magnification
 	deep := math.Pow(math.Sqrt(b.divergence)+math.Sqrt(depth), 2)
 	w := waves{k, &b, min(depth+b.divergence, deep)}
-	c, err := k.newChain(w, span{k.lowest(deep), k.ceiling(depth, deep)}, deep)
+	// A round's noise outweighs its information only under a tilt above n.
+	bounds, falling := span{k.lowest(deep), k.highest(depth)}, b.tilt*k.noise <= 1
+	if !falling {
+		bounds.hi = k.ceiling(depth, deep)
+	}
+	c, err := k.newChain(w, bounds, deep)
 	if err != nil {
 		return err
 	}
-	c.information = w.mostInformation()
+	c.information, c.falling = w.mostInformation(), falling
 	if !(b.size() < mostFrequencies) {
 		return errRange
 	}

@@ -41,14 +41,14 @@ const (
 
 // newBanded returns the kernel of the step s between two grids.
 func (c *chain) newBanded(s step, to, from *grid) (banded, error) {
-	reach := s.deviation() * math.Sqrt(2*c.depth)
 	b, sources := make(banded, 0, len(to.panels)), from.panels
 	for _, p := range to.panels {
-		for len(sources) > 0 && sources[0].hi < c.centre(s, p.lo)-reach {
+		reach := span{c.reach(s, p.lo).lo, c.reach(s, p.hi).hi}
+		for len(sources) > 0 && sources[0].hi < reach.lo {
 			sources = sources[1:]
 		}
 		count, column, columns := 0, 0, 0
-		for ; count < len(sources) && sources[count].lo <= c.centre(s, p.hi)+reach; count++ {
+		for ; count < len(sources) && sources[count].lo <= reach.hi; count++ {
 			column, columns = sources[0].first, columns+sources[count].size
 		}
 		if c.entries += p.size * columns; c.entries > mostEntries {
@@ -57,6 +57,7 @@ func (c *chain) newBanded(s step, to, from *grid) (banded, error) {
 		entries := c.arena.Zeros(p.size, columns)
 		for i := range p.size {
 			a, logRoot := to.nodes[p.first+i], to.logRoots[p.first+i]
+			reach := c.reach(s, a)
 			for _, q := range sources[:count] {
 				if row := entries.Row(i)[q.first-column:][:q.size]; q.kind == coarse {
 					c.interpolate(row, s, a, logRoot, from, q)
@@ -70,12 +71,27 @@ func (c *chain) newBanded(s step, to, from *grid) (banded, error) {
 	return b, c.ctx.Err()
 }
 
+// reach returns the amplitudes to which a step from a counts. If every factor
+// falls with the amplitude, nothing pulls two rounds apart, so one of them is
+// always a likely step from the other.
+func (c *chain) reach(s step, a float64) span {
+	centre, far := c.centre(s, a), s.deviation()*math.Sqrt(2*c.depth)
+	if !c.falling || s.rho == 0 {
+		return span{centre - far, centre + far}
+	}
+	near := s.deviation() * math.Sqrt(2*(c.level.tolerance()+mostMagnification))
+	origin := func(centre float64) float64 { // the inverse of link.centre
+		return math.Sqrt(max(0, max(0, centre)*centre-(c.law.Shape-0.5)*s.own)) / s.rho
+	}
+	return span{max(centre-far, min(centre-near, origin(a-near))), min(centre+far, max(centre+near, origin(a+near)))}
+}
+
 // sample fills the entries from a fine panel to the node a with the density of
 // the step at the panel's nodes, which is Nyström's method.
-func (k *link) sample(row []float64, s step, a, logRoot float64, from *grid, p panel, reach float64) {
-	centre, logRoots := k.centre(s, a), from.logRoots[p.first:][:len(row)]
+func (k *link) sample(row []float64, s step, a, logRoot float64, from *grid, p panel, reach span) {
+	logRoots := from.logRoots[p.first:][:len(row)]
 	for j, next := range from.nodes[p.first:][:len(row)] {
-		if math.Abs(next-centre) <= reach {
+		if next >= reach.lo && next <= reach.hi {
 			row[j] = math.Exp(logRoot + logRoots[j] + k.logCoupling(&s, a, next, s.gap(a, next)))
 		}
 	}

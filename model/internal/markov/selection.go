@@ -19,8 +19,8 @@ func (k link) selectionOutage(p []float64, x *expansion) error {
 		total = min(total+depths[l], k.level.deepest())
 	}
 	// A large amplitude makes failure no likelier, unless the credit exceeds the rate.
-	bounds := span{k.lowest(total), k.highest(k.level.tolerance() + 2)}
-	if k.rounds[0].threshold <= 0 {
+	bounds, falling := span{k.lowest(total), k.highest(k.level.tolerance() + 2)}, k.rounds[0].threshold > 0
+	if !falling {
 		bounds.hi = k.highest(total)
 	}
 	var failure interface {
@@ -34,6 +34,7 @@ func (k link) selectionOutage(p []float64, x *expansion) error {
 	if err != nil {
 		return err
 	}
+	c.falling = falling
 	return c.average(failure, p, x)
 }
 
