@@ -43,6 +43,7 @@ func Load(path string, options Options) (*plan.Plan, error) {
 	l.warnOfNearMisses()
 	if l.count == 0 {
 		l.checkSelection()
+		l.checkFindings()
 	}
 	l.plan.Warnings = append(l.plan.Warnings, l.doubts...)
 	slices.Sort(l.plan.Inputs)

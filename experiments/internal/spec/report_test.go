@@ -13,7 +13,7 @@ import (
 func TestKeysForTheReport(t *testing.T) {
 	p := mustLoad(t, Options{Set: []string{"delay=5"}},
 		"spec.yaml", "version: 1\ndefaults: {scheme: cc, rounds: 2, rate: 1}\ntopic: Outer\nacknowledge: far out\ninclude: more.yaml\nfindings: First.",
-		"more.yaml", "version: 1\nfindings:\n  - It is {a.outage}.\nexperiments:\n"+
+		"more.yaml", "version: 1\nfindings:\n  - It is {low}.\nexperiments:\n"+
 			"- {id: a, sweep: {delay: 1}}\n- {id: b, topic: Inner, acknowledge: [does not change], sweep: {delay: 1}}")
 	a, b := p.Experiments[0], p.Experiments[1]
 	if a.Topic != "Outer" || b.Topic != "Inner" {
@@ -25,7 +25,7 @@ func TestKeysForTheReport(t *testing.T) {
 	if want := []string{"a: --set does not change the values of delay under sweep or series"}; !slices.Equal(p.Warnings, want) {
 		t.Errorf("warnings: %q", p.Warnings)
 	}
-	want := []plan.Finding{{Text: "First.", File: "spec.yaml", Line: 6, Column: 11}, {Text: "It is {a.outage}.", File: "more.yaml", Line: 3, Column: 5}}
+	want := []plan.Finding{{Text: "First.", File: "spec.yaml", Line: 6, Column: 11}, {Text: "It is {low}.", File: "more.yaml", Line: 3, Column: 5}}
 	if !slices.Equal(p.Findings, want) {
 		t.Errorf("findings: %+v", p.Findings)
 	}
