@@ -11,7 +11,7 @@ HARQLAB := "$(if $(findstring /,$(BIN)),,./)$(BIN)"
 RUN := $(HARQLAB) run
 export CGO_ENABLED := 0
 
-.PHONY: figures build test lint cross bench validate browser-test fuzz docs assembly fresh-figures verify claims-table dist slurm-test clean
+.PHONY: figures build test lint cross bench validate browser-test formats-test fuzz docs assembly fresh-figures verify claims-table dist slurm-test clean
 
 figures: build
 	$(RUN) $(FLAGS)
@@ -46,6 +46,11 @@ validate:
 # Opens the report's page in Chromium, which must be installed.
 browser-test:
 	HARQLAB_BROWSER=chromium go test ./pipeline -run Browser
+
+# Gives each format to the programs that read it. Needs pdflatex with pgfplots and IEEEtran,
+# Ghostscript, Poppler, gnuplot and numpy.
+formats-test:
+	HARQLAB_FORMATS=1 go test ./figures . -run 'TestOtherPrograms|TestTutorial' -v
 
 fuzz:
 	@for package in $$(go list ./...); do \

@@ -52,10 +52,10 @@ func ClosedForm(p Problem) (Solution, error) {
 	outage.Rounds[p.Rounds-1] = target // equal but for rounding, which must not break p_L ≤ ε
 	solution := Solution{Design: Design{Powers: powers, Rate: rate}, Outage: outage}
 	if target == p.MaxOutage {
-		solution.Active = append(solution.Active, "max_outage")
+		solution.Active = append(solution.Active, LimitOutage)
 	}
 	if p.Rate == 0 || target == (p.Rate-p.MinGoodput)/p.Rate {
-		solution.Active = append(solution.Active, "min_goodput")
+		solution.Active = append(solution.Active, LimitGoodput)
 	}
 	return solution, nil
 }

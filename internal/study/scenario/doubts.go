@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"harqlab/model"
+	"harqlab/model/search"
 )
 
 const (
@@ -17,6 +18,8 @@ const (
 	// rounding is the share by which a metric may pass its limit unremarked.
 	rounding = 1e-9
 )
+
+var missed = map[model.Limit]string{model.LimitOutage: warnOutageMissed, model.LimitGoodput: warnGoodputMissed}
 
 // doubts returns the warnings about a scored design that no outage model gives.
 func (s *Scenario) doubts(solution model.Solution) []string {
@@ -35,26 +38,13 @@ func (s *Scenario) missedLimits(solution model.Solution) (warnings []string) {
 	if solution.Outage.Low != nil {
 		outage = solution.Outage.Low
 	}
-	m := p.Radio.Metrics(d, outage)
-	var length float64
-	for l := range d.Powers {
-		length += d.Length(l)
-	}
-	above := func(x, limit float64) bool { return limit > 0 && x > limit*(1+rounding) }
-	for _, limit := range []struct {
-		missed  bool
-		warning string
-	}{
-		{p.MaxOutage < 1 && above(outage[p.Rounds-1], p.MaxOutage), warnOutageMissed},
-		{p.MinGoodput > 0 && m.Goodput < p.MinGoodput*(1-rounding) || s.linkRateWarning() != "", cmp.Or(s.linkRateWarning(), warnGoodputMissed)},
-		{above(slices.Max(d.Powers), p.MaxPower), "a round's power is above max_power"},
-		{above(m.AveragePower, p.MaxAveragePower), "the average power is above max_average_power"},
-		{above(m.LongTermPower, p.MaxLongTermPower), "the long-term power is above max_long_term_power"},
-		{above(length, p.MaxLength), "the sum of the lengths is above max_length"},
-	} {
-		if limit.missed {
-			warnings = append(warnings, limit.warning)
+	for _, limit := range slices.Sorted(slices.Values(search.Broken(p, d, outage, rounding))) {
+		if limit != model.LimitGoodput || s.linkRateWarning() == "" {
+			warnings = append(warnings, cmp.Or(missed[limit], "the design breaks "+string(limit)))
 		}
+	}
+	if warning := s.linkRateWarning(); warning != "" {
+		warnings = append(warnings, warning)
 	}
 	return warnings
 }

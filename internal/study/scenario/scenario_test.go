@@ -79,10 +79,10 @@ func TestMissedConstraintsAreReported(t *testing.T) {
 		"powers=10,10 rate=2 min_goodput=1.95":                    {warnGoodputMissed},
 		"rounds=2 min_goodput=2 max_outage=0.01 score=asymptotic": {warnOutageMissed, warnGoodputMissed},
 		"powers=10,10 rate=2 max_power=10 max_average_power=12.6 max_long_term_power=10 max_length=2": nil,
-		"powers=10,11 rate=2 max_power=10.9":                             {"a round's power is above max_power"},
-		"powers=10,10 rate=2 max_average_power=12.5":                     {"the average power is above max_average_power"},
-		"powers=10,10 rate=2 max_long_term_power=9.9":                    {"the long-term power is above max_long_term_power"},
-		"powers=10,10 rate=2 max_length=1.9":                             {"the sum of the lengths is above max_length"},
+		"powers=10,11 rate=2 max_power=10.9":                             {"the design breaks max_power"},
+		"powers=10,10 rate=2 max_average_power=12.5":                     {"the design breaks max_average_power"},
+		"powers=10,10 rate=2 max_long_term_power=9.9":                    {"the design breaks max_long_term_power"},
+		"powers=10,10 rate=2 max_length=1.9":                             {"the design breaks max_length"},
 		"rounds=64 min_goodput=2 max_outage=1e-4 model=asymptotic rho=0": nil,
 	} {
 		if r := resolve(t, "scheme=cc "+pairs).Evaluate(t.Context(), catalog.NoCache); r.Outcome != OK || !slices.Equal(r.Outage.Warnings, want) {
