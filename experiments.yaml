@@ -11,6 +11,21 @@ about: >
   Claims are stated in our words, and the paper's own are counted apart from our stricter readings and our findings.
   η and ξ are the energy and spectral efficiency, L the most rounds, ε the outage tolerance,
   T₀ the minimum goodput and ρ the time correlation.
+findings:
+  - >-
+    The paper's theorems hold in its model. With two rounds and an outage tolerance of 10⁻⁴, the exact optimum beats its
+    closed-form design by at most {match-at-strict-tolerance.max | 1 digits}%; with five rounds, by
+    {match-with-five-rounds.min | 2 digits} to {match-with-five-rounds.max | 2 digits}%.
+  - >-
+    Its formula is pessimistic: with five rounds it underestimates its own design by
+    {formula-is-pessimistic.max | abs | 2 digits} to {formula-is-pessimistic.min | abs | 2 digits}%, and exact designs
+    pass its ceilings, reaching {paper-ceilings-when-exact.max} bit/J.
+  - >-
+    Its channel is optimistic. On stationary fading with the same first correlation, from 0.5 to 0.9, optimal designs for it give
+    {stationary-misses-target.min | 2 digits} to {stationary-misses-target.max | 2 digits} times their target outage.
+  - >-
+    On a real LTE link the closed-form powers give up to {lte-misses-target.max | 2 digits} times their target outage.
+    IR still beats CC, and CC Type I, each by at least {lte-energy-order.min | percent | 2 digits}.
 include: experiments/*.y*ml
 
 # Not at the top of the spec, where a study of your own would inherit them.
