@@ -28,6 +28,9 @@ type aim struct {
 
 	lambda  []float64
 	logMass float64
+	// divergence is the nats by which the tilt moves the channel and the noise
+	// (Kullback and Leibler's). The outage is roughly exp(−divergence).
+	divergence float64
 }
 
 const (
@@ -63,17 +66,33 @@ func newAim(r receiver, p process, snrs []float64) *aim {
 		}
 		a.typical = a.tilt(1)
 	}
-	tilted, divergence := a.tilt(1), 0.0
+	tilted := a.tilt(1)
+	a.divergence = -a.logMass
 	for l, snr := range snrs {
 		if snr > 0 {
-			divergence -= a.lambda[l] * tilted[l] / snr
+			a.divergence -= a.lambda[l] * tilted[l] / snr
 		}
 	}
-	if !(divergence-a.logMass > leastDivergence) {
+	if !(a.divergence > leastDivergence) {
 		clear(a.thetas)
 		a.tilt(1)
 	}
+	for i, rounds := range a.attempts {
+		a.divergence += square(a.thetas[i]) * a.gather(rounds, tilted).dispersion * a.perUse() / 2
+	}
 	return a
+}
+
+// saturated takes the logarithm of the factor by which Chernoff's bound makes a
+// channel likelier to fail than the typical one. It lets that level off as a
+// normal tail does, since nothing fails more often than always. Otherwise the rare
+// deep fades under a strong line of sight would take all the samples.
+func (a *aim) saturated(gain float64) float64 {
+	if gain <= 0 || a.divergence <= 0 {
+		return gain
+	}
+	gain = min(gain, 2*a.divergence)
+	return gain - gain*gain/(4*a.divergence)
 }
 
 // guess starts from equal SNRs that just fail, and the θ of deep fades.

@@ -1,11 +1,18 @@
 package montecarlo_test
 
 import (
+	"context"
+	"errors"
 	"flag"
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"reflect"
+	"slices"
+	"strings"
 	"testing"
+
+	"gonum.org/v1/gonum/integrate/quad"
 
 	"harqlab/model"
 	"harqlab/model/montecarlo"
@@ -24,7 +31,7 @@ type trial struct {
 }
 
 func (k trial) String() string {
-	return fmt.Sprintf("%v on %+.4v with %+.4v", k.scheme, k.channel, k.design)
+	return fmt.Sprintf("%v on %+v with %+.4v", k.scheme, k.channel, k.design)
 }
 
 func (k trial) under(t testing.TB, m model.OutageModel) model.Outage {
@@ -105,5 +112,135 @@ func TestPrecisionOnEveryChannel(t *testing.T) {
 	t.Logf("%d of %d intervals hold the exact outage", covered, rounds)
 	if rounds < *links || float64(covered) < 0.95*float64(rounds)-3*math.Sqrt(0.05*float64(rounds)) {
 		t.Fail()
+	}
+}
+
+// Each regime has an outage near 1e-9, which the exact model gives to 1e-3 or better.
+func TestCoverageOfRareOutages(t *testing.T) {
+	design := func(rate float64, powers ...float64) model.Design { return model.Design{Rate: rate, Powers: powers} }
+	markov, slow := model.Channel{Process: model.Markov, Rho: 0.9, NakagamiM: 0.7}, model.Channel{Process: model.Jakes, Doppler: 0.01}
+	rician := model.Channel{Process: model.Markov, Rho: 0.7, RicianK: 5, Antennas: 2}
+	shortIR := model.Design{Rate: 1, Powers: []float64{60, 0, 60, 90}, Lengths: []float64{1, 2, 0.5, 0.3}, Blocklength: 50, LogTerm: true}
+	for i, k := range []trial{
+		{model.TypeI, markov, design(2, 1e5, 1e5, 1e5)},
+		{model.IR, markov, design(8, 1e6, 1e6, 1e6)},
+		{model.TypeI, slow, design(2, 4e5, 8e5, 1.2e6)},
+		{model.IR, slow, design(2, 4e5, 4e5, 4e5)},
+		{model.CC, rician, design(2, 8, 0, 20, 30)},
+		{model.IR, model.Channel{Rho: 0.8, NakagamiM: 2}, shortIR},
+		{model.TypeI, rician, model.Design{Rate: 1, Powers: []float64{12, 20, 30}, Blocklength: 100}},
+	} {
+		last, covered := len(k.design.Powers)-1, 0
+		want := k.under(t, model.Exact{}).Rounds[last]
+		for seed := range *seeds {
+			out := k.under(t, montecarlo.Model{Samples: 1000, Seed: uint64(i**seeds + seed)})
+			if out.Low[last] <= want && want <= out.High[last] {
+				covered++
+			}
+		}
+		share := float64(covered) / float64(*seeds)
+		t.Logf("%v, outage %.2g: %.1f%%", k, want, 100*share)
+		if want > 1e-8 || math.Abs(share-0.95) > 3.5*math.Sqrt(0.95*0.05/float64(*seeds)) {
+			t.Errorf("%v: coverage %g at an outage of %g", k, share, want)
+		}
+	}
+}
+
+// A silent round of IR adds channel uses to the logarithmic term, and nothing else.
+func TestSilentRoundsCountInTheLogarithmicTerm(t *testing.T) {
+	k := trial{model.IR, model.Channel{}, model.Design{Rate: 0.5, Powers: []float64{0, 9, 0}, Lengths: []float64{2, 1, 40}, Blocklength: 20, LogTerm: true}}
+	out := k.under(t, montecarlo.Model{})
+	for l, uses := range map[int]float64{1: 60, 2: 860} {
+		needed := 0.5*math.Ln2 - math.Log(uses)/40
+		want := quad.Fixed(func(snr float64) float64 {
+			return math.Exp(-snr/9) / 9 * math.Erfc((math.Log1p(snr)-needed)/math.Sqrt((1-math.Pow(1+snr, -2))/10)) / 2
+		}, 0, 10, 500, nil, 0)
+		if math.Abs(out.Rounds[l]-want) > 2.3*margin(out, l) || margin(out, l) > 0.02*want || out.Low[0] != 1 {
+			t.Errorf("round %d: got %+v, want %g", l+1, out, want)
+		}
+	}
+}
+
+func TestGoodputDoesNotComeFromNoise(t *testing.T) {
+	for _, c := range []model.Channel{{Rho: 0.5}, {Process: model.Jakes, Doppler: 0.2}} {
+		for s := model.TypeI; s <= model.IR; s++ {
+			for power, wantWarning := range map[float64]bool{1e-9: true, 0.08: true, 0.4: false} {
+				k := trial{s, c, model.Design{Rate: 1, Powers: []float64{power, power}}}
+				out, want := k.under(t, montecarlo.Model{Samples: 10_000}), k.under(t, model.Exact{}).Rounds[1]
+				warned := slices.ContainsFunc(out.Warnings, func(w string) bool { return strings.Contains(w, "near 1") })
+				if warned != wantWarning || math.Abs(out.Rounds[1]-want) > 2.3*margin(out, 1) || margin(out, 1) > 0.02 {
+					t.Errorf("%v: got %+v, want %g", k, out, want)
+				}
+			}
+		}
+	}
+}
+
+func TestManyRoundsOfGammaFading(t *testing.T) {
+	for s := model.TypeI; s <= model.IR; s++ {
+		k := trial{s, model.Channel{Process: model.Markov, Rho: 0.9, NakagamiM: 1.3}, model.Design{Rate: 3, Powers: equal(16, 30)}}
+		out, want := k.under(t, montecarlo.Model{Samples: 8000}), k.under(t, model.Exact{}).Rounds
+		for l := range want {
+			if math.Abs(out.Rounds[l]-want[l]) > 2.3*margin(out, l) || margin(out, l) > 0.15*want[l] {
+				t.Errorf("%v, round %d: %g ± %g, want %g", s, l+1, out.Rounds[l], margin(out, l), want[l])
+			}
+		}
+	}
+}
+
+// Far outside any physical range the result must still be an interval of probabilities.
+func TestExtremeDesigns(t *testing.T) {
+	rng := rand.New(rand.NewPCG(8, 9))
+	between := func(low, high float64) float64 { return low * math.Pow(high/low, rng.Float64()) }
+	channels := []model.Channel{
+		{Rho: 1, NakagamiM: 0.5}, {Process: model.Markov, NakagamiM: 50, Antennas: 64}, {Rho: 0.5, RicianK: 1000, Antennas: 64},
+		{Process: model.Jakes, Doppler: 1e-30}, {Process: model.Jakes, Doppler: 1e-3, RicianK: 1}, {Process: model.Markov, Rho: 1, RicianK: 3},
+	}
+	for range 600 {
+		k := trial{model.TypeI + model.Scheme(rng.IntN(3)), channels[rng.IntN(len(channels))], model.Design{Rate: between(1e-9, 200)}}
+		for range 3 {
+			k.design.Powers = append(k.design.Powers, k.design.Rate*between([]float64{1e-280, 1e-3}[rng.IntN(2)], 1e20))
+			if k.scheme == model.IR {
+				k.design.Lengths = append(k.design.Lengths, between(1e-6, 1e3))
+			}
+		}
+		if rng.IntN(2) == 0 {
+			k.design.Blocklength, k.design.LogTerm = between(1, 1e9), rng.IntN(2) == 0
+		}
+		out := k.under(t, montecarlo.Model{Samples: 50})
+		for l, p := range out.Rounds {
+			if !(0 <= out.Low[l] && out.Low[l] <= p && p <= out.High[l] && out.High[l] <= 1) {
+				t.Errorf("%v, round %d: %g in [%g, %g]", k, l+1, p, out.Low[l], out.High[l])
+			}
+		}
+	}
+}
+
+func TestFilterIsSeededAndStops(t *testing.T) {
+	k := trial{model.IR, model.Channel{Process: model.Jakes, Doppler: 0.1}, model.Design{Rate: 2, Powers: equal(3, 10)}}
+	run := func(seed uint64) model.Outage { return k.under(t, montecarlo.Model{Samples: 2000, Seed: seed}) }
+	if first := run(7); !reflect.DeepEqual(first, run(7)) || first.Rounds[2] == run(8).Rounds[2] {
+		t.Error("the seed does not decide the result")
+	}
+	if _, err := (montecarlo.Model{Samples: math.MaxInt}).Outage(&expiring{t.Context(), 5}, k.scheme, k.channel, k.design); !errors.Is(err, context.Canceled) {
+		t.Errorf("after cancelling, got %v", err)
+	}
+}
+
+// BenchmarkChannels is BenchmarkOutage for the particle filter.
+func BenchmarkChannels(b *testing.B) {
+	for _, c := range []model.Channel{{Process: model.Markov, Rho: 0.9, NakagamiM: 2}, {Process: model.Jakes, Doppler: 0.1}} {
+		for _, rounds := range []int{4, 16} {
+			for s := model.TypeI; s <= model.IR; s++ {
+				b.Run(fmt.Sprintf("%s/L=%d/%v", c.Process, rounds, s), func(b *testing.B) {
+					var out model.Outage
+					for b.Loop() {
+						out = trial{s, c, model.Design{Rate: 2, Powers: equal(rounds, 500)}}.under(b, montecarlo.Model{Seed: 1})
+					}
+					b.ReportMetric(math.Log10(out.Rounds[rounds-1]), "log10(outage)")
+					b.ReportMetric(100*margin(out, rounds-1)/out.Rounds[rounds-1], "±%")
+				})
+			}
+		}
 	}
 }

@@ -369,3 +369,17 @@ func BenchmarkOutage(b *testing.B) {
 		}
 	}
 }
+
+// Stored results name their seed, so the paper's model must keep its random numbers.
+func TestPapersModelKeepsItsNumbers(t *testing.T) {
+	for name, want := range map[string][2]float64{
+		"type1": {0.0019943241632048815, 0.0020361470023047773},
+		"cc":    {0.00038569714486669417, 0.0004021105078935115},
+		"ir":    {0.000119177145078513, 0.00012527453104389238},
+	} {
+		out := link{Scheme: name, Rate: 2, Rho: 0.7, Powers: []float64{10, 0, 30, 50}}.simulate(t, montecarlo.Model{Samples: 3000, Seed: 5})
+		if math.Abs(out.Rounds[3]/want[0]-1) > 1e-9 || math.Abs(out.High[3]/want[1]-1) > 1e-9 {
+			t.Errorf("%s: got %+v, want %v", name, out, want)
+		}
+	}
+}

@@ -25,6 +25,8 @@ type filter struct {
 	proposals []*proposal
 	// theta is IR's Chernoff parameter, by which its rounds are weighted.
 	theta float64
+	// typicalHeard is what IR has after each round, at the typical SNRs.
+	typicalHeard []heard
 	// lastSent is the last round that is not silent.
 	lastSent int
 
@@ -48,7 +50,10 @@ func newFilter(a *aim, size int) *filter {
 		f.spare = append(f.spare, particle{state: make([]float64, a.process.stateSize(rounds-1))})
 	}
 	laws := make([]noncentral, rounds)
+	var h heard
 	for l := range laws {
+		h = a.hear(h, l, a.typical[l])
+		f.typicalHeard = append(f.typicalHeard, h)
 		laws[l] = a.process.predict(f.particles[0].state, l)
 		f.proposals = append(f.proposals, newProposal(laws[l], a.lambda[l]))
 	}
@@ -74,7 +79,7 @@ func (f *filter) tiltInformation(laws []noncentral) {
 	most := max(f.needed, 0) + spare*math.Sqrt(f.lengthUpTo(f.lastSent)*f.perUse())
 	for _, l := range f.attempts[0] {
 		k := f.lambda[l] / f.snrs[l] * (1 + f.typical[l]) * f.theta / f.thetas[0]
-		f.proposals[l].followPowerLaw(laws[l], k, f.snrs[l], f.typical[l], max(math.Expm1(most/f.design.Length(l)), f.typical[l]))
+		f.proposals[l].followPowerLaw(f.aim, l, laws[l], k, max(math.Expm1(most/f.design.Length(l)), f.typical[l]))
 	}
 }
 
@@ -85,11 +90,7 @@ func (f *filter) run(ctx context.Context, rng *rand.Rand, samples int) (tally, e
 		if err := ctx.Err(); err != nil {
 			return t, err
 		}
-		logEstimate := f.batch(rng)
-		if t.sum == 0 && !math.IsInf(logEstimate, -1) {
-			t.logScale = logEstimate
-		}
-		t.add(math.Exp(logEstimate - t.logScale))
+		t.addLog(f.batch(rng))
 	}
 	return t, nil
 }
@@ -135,9 +136,14 @@ func (f *filter) judge(p *particle, l int, fade float64) float64 {
 	case f.scheme == model.CC:
 		p.favour -= f.lambda[l] * fade
 	default:
-		p.favour = f.theta * (f.theta*p.heard.dispersion*f.perUse()/2 - p.heard.information)
+		p.favour = f.saturated(f.chernoff(p.heard) - f.chernoff(f.typicalHeard[l]))
 	}
 	return p.favour - before
+}
+
+// chernoff returns the logarithm of IR's tilt.
+func (f *filter) chernoff(h heard) float64 {
+	return f.theta * (f.theta*h.dispersion*f.perUse()/2 - h.information)
 }
 
 // resample copies each particle in proportion to its weight, by evenly spaced

@@ -39,8 +39,8 @@ func newProposal(law noncentral, lambda float64) *proposal {
 // SNR and up to the most that matters. That is the tilt of IR, whose failures
 // may have one strong round, which a single exponential would hardly ever draw.
 // It is the mean of exp(−κ·γ) over κ ~ Gamma(k), here by a coarse trapezoid rule
-// in v = ln(κ/k).
-func (p *proposal) followPowerLaw(law noncentral, k, snr, typical, most float64) {
+// in v = ln(κ/k). Below the typical SNR the sum is [aim.saturated].
+func (p *proposal) followPowerLaw(a *aim, l int, law noncentral, k, most float64) {
 	const (
 		// stepWidths is the rule's step in standard deviations of v, which makes
 		// the sum ripple by some 10%.
@@ -49,12 +49,14 @@ func (p *proposal) followPowerLaw(law noncentral, k, snr, typical, most float64)
 		reachWidths = 5.0
 		mostSteps   = 60
 	)
+	snr, typical := a.snrs[l], a.typical[l]
 	step, centre := stepWidths/math.Sqrt(k+0.5), -math.Log1p(typical)
 	steps := int(min(1+reachWidths/stepWidths*math.Sqrt(1+typical), mostSteps))
 	p.terms = nil
 	for i := -steps; i <= steps; i++ {
 		if v := centre + float64(i)*step; v <= step && v >= -math.Log1p(most)-step {
-			p.terms = append(p.terms, newTerm(law, k*(v-math.Expm1(v)), k*math.Exp(v)*snr))
+			gain := k * (v - centre)
+			p.terms = append(p.terms, newTerm(law, k*(v-math.Expm1(v))+a.saturated(gain)-gain, k*math.Exp(v)*snr))
 		}
 	}
 	// The first term also stands for all weaker ones, a geometric series.

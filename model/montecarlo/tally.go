@@ -32,6 +32,15 @@ func (t *tally) add(x float64) {
 	t.squares += x * x
 }
 
+// addLog adds an estimate by its logarithm, and keeps the largest as the scale.
+func (t *tally) addLog(logX float64) {
+	if !math.IsInf(logX, -1) && (t.sum == 0 || logX > t.logScale) {
+		shrink := math.Exp(min(t.logScale-logX, 0))
+		t.logScale, t.sum, t.squares = logX, t.sum*shrink, t.squares*shrink*shrink
+	}
+	t.add(math.Exp(logX - t.logScale))
+}
+
 // estimate is a probability with its 95% interval.
 type estimate struct {
 	value, low, high float64
