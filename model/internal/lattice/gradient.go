@@ -26,13 +26,8 @@ func (s *adjoint) at(p *point, tr *trace) float64 {
 		by.shift[i] -= value * (p.noise[i] + t.shift[i])
 	}
 
-	// byPower[l] is by |h_l|², which enters the ray's integrand and its end.
+	// Back through the end of the ray, to each |h_l|².
 	var byPower vector
-	byTilted := value * tr.failed.meanSquare / 2
-	for l := range rounds {
-		byPower[l] = byTilted * t.lambda[l]
-		by.lambda[l] += byTilted * tr.power[l]
-	}
 	if byScale := value * tr.failed.byScale; byScale > 0 {
 		var e edge
 		i, d := tr.binding, &r.decoders[tr.binding]
@@ -48,26 +43,30 @@ func (s *adjoint) at(p *point, tr *trace) float64 {
 		}
 	}
 
-	// On to the tilted factor, and through y to the mean and the lengths.
+	// Back through the two densities along the ray and through h, to y.
 	var byNorm vector
-	byLength, byPull := value*(tr.full.meanSquare-tr.failed.meanSquare), value*(tr.failed.mean-tr.full.mean)
+	byLength, byUntilted := value*tr.full.meanSquare/2, -value*tr.failed.meanSquare/2
+	factor, lambda, byFactor, byLambda := &t.onSight.factor, &t.onSight.lambda, &by.onSight.factor, &by.onSight.lambda
 	for a := range r.axes {
 		var byY vector
-		for l := range rounds {
-			byGain := 2 * byPower[l] * tr.h[a][l]
+		for l, h := range tr.h[a][:rounds] {
+			byLambda[l] -= byUntilted * h * h
+			byGain := 2 * (byPower[l] - byUntilted*lambda[l]) * h
 			for j, y := range tr.y[a][:l+1] {
-				by.factor[l][j] += byGain * y
-				byY[j] += byGain * t.factor[l][j]
+				byFactor[l][j] += byGain * y
+				byY[j] += byGain * factor[l][j]
 			}
 		}
 		for j, y := range tr.y[a][:rounds] {
-			byY[j] += byLength * y
+			byY[j] += 2 * (byLength + byUntilted) * y
 			if a == 0 && r.channel.rician {
-				byY[j] += byPull * t.sight[j]
-				by.sight[j] += byY[j] + byPull*y
+				byY[j] += value * (tr.failed.mean*t.onSight.pull[j] - tr.full.mean*t.onSight.mean[j])
+				by.onSight.mean[j] += byY[j] - value*tr.full.mean*y
+				by.onSight.pull[j] += value * tr.failed.mean * y
 			}
 			byNorm[j] += byY[j] * p.axes[a][j] * tr.shares.norm[j]
 		}
+		factor, lambda, byFactor, byLambda = &t.factor, &t.lambda, &by.factor, &by.lambda
 	}
 	r.split.addAdjoint(by, t, &tr.shares, value, &byNorm)
 	return value
@@ -83,11 +82,14 @@ func (s *adjoint) through(from, to *tilt, rounds int) float64 {
 		}
 	}
 	add(&by.lambda, &from.lambda, &to.lambda)
-	add(&by.sight, &from.sight, &to.sight)
+	add(&by.onSight.lambda, &from.onSight.lambda, &to.onSight.lambda)
+	add(&by.onSight.mean, &from.onSight.mean, &to.onSight.mean)
+	add(&by.onSight.pull, &from.onSight.pull, &to.onSight.pull)
 	add(&by.bend, &from.bend, &to.bend)
 	add(&by.stretch, &from.stretch, &to.stretch)
 	add(&by.shift, &from.shift, &to.shift)
 	for l := range rounds {
+		add(&by.onSight.factor[l], &from.onSight.factor[l], &to.onSight.factor[l])
 		add(&by.factor[l], &from.factor[l], &to.factor[l])
 	}
 	return change

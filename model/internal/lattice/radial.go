@@ -50,47 +50,46 @@ type trace struct {
 // at returns the integrand at p.
 func (r *radial) at(p *point, tr *trace) float64 {
 	t, rounds := &r.tilt, r.rounds
-	tr.power = vector{}
 	r.split.draw(&tr.shares, p, t)
-	var length float64 // |y|²
+
+	// Along the ray, the tilted density falls with length = |y|², and the channel's
+	// own with untilted.
+	tr.power = vector{}
+	var length, untilted float64
+	factor, lambda, mean := &t.onSight.factor, &t.onSight.lambda, &t.onSight.mean
 	for a := range r.axes {
 		y, h := &tr.y[a], &tr.h[a]
-		for j := range rounds {
-			y[j] = p.axes[a][j] * tr.shares.norm[j]
-		}
-		if a == 0 && r.channel.rician {
-			for j := range rounds {
-				y[j] += t.sight[j]
-			}
-		}
 		for l := range rounds {
-			h[l] = dot(&t.factor[l], y, l+1)
+			y[l] = p.axes[a][l]*tr.shares.norm[l] + mean[l]
+			h[l] = dot(&factor[l], y, l+1)
 			tr.power[l] += h[l] * h[l]
 			length += y[l] * y[l]
+			untilted += y[l]*y[l] - lambda[l]*h[l]*h[l]
 		}
+		factor, lambda, mean = &t.factor, &t.lambda, &noMean
 	}
 	for l := range rounds {
 		tr.snr[l] = r.channel.gain[l] * tr.power[l]
 	}
-	tilted := dot(&t.lambda, &tr.power, rounds)
-	n, exponent := r.channel.processes*rounds, t.logMass+tr.shares.exponent
 
+	exponent, guess := t.logMass+tr.shares.exponent, t.edge/dot(&t.lambda, &tr.power, rounds)
 	tr.scale = math.Inf(1)
 	for i := range r.decoders {
-		if c := r.decoders[i].scale(&tr.snr, p.noise[i]+t.shift[i], t.edge/tilted); !(c >= tr.scale) {
+		if c := r.decoders[i].scale(&tr.snr, p.noise[i]+t.shift[i], guess); !(c >= tr.scale) {
 			tr.binding, tr.scale = i, c
 		}
 		exponent -= t.shift[i] * (p.noise[i] + t.shift[i]/2)
 	}
 
-	// Without the tilt, the density falls more slowly along the ray.
-	untilted := max(length-tilted, 0)
-	if !r.channel.rician {
-		tr.failed = centralRay(n, untilted, tr.scale, length, r.logGamma)
-		tr.full = ray{factor: 1, meanSquare: float64(n) / length}
+	if n := r.channel.processes * rounds; r.channel.rician {
+		tr.failed = shiftedRay(n, max(untilted, 0), dot(&t.onSight.pull, &tr.y[0], rounds), tr.scale)
+		tr.full = shiftedRay(n, length, dot(&t.onSight.mean, &tr.y[0], rounds), math.Inf(1))
 	} else {
-		pull := dot(&t.sight, &tr.y[0], rounds)
-		tr.failed, tr.full = shiftedRay(n, untilted, pull, tr.scale), shiftedRay(n, length, pull, math.Inf(1))
+		tr.failed = centralRay(n, max(untilted, 0), tr.scale, length, r.logGamma)
+		tr.full = ray{factor: 1, meanSquare: float64(n) / length}
 	}
 	return tr.shares.factor * exp(exponent+tr.failed.exponent-tr.full.exponent) * tr.failed.factor / tr.full.factor
 }
+
+// noMean is the mean of y on the axes after the first.
+var noMean vector

@@ -21,6 +21,9 @@ const (
 	standardErrors = 3.5
 	// fewestPoints keeps a small lattice from agreeing with itself by chance.
 	fewestPoints = 1 << 8
+	// mostPoints bounds the time. A rule goes beyond rank1.MaxPoints only if that
+	// can still keep the promise.
+	mostPoints = 4 * rank1.MaxPoints
 	// leastError covers what all shifts have in common: the tables and the rays.
 	leastError = 3e-5
 	// A lattice whose error is within the last blendWidth of the promise is
@@ -51,7 +54,7 @@ func (r *refinement) settle(points int) {
 		err += standardErrors * stat.StdDev(relative[:], nil) / math.Sqrt(shifts)
 	}
 	weight := min(max((1-err/promise)/blendWidth, 0), 1)
-	if points == rank1.MaxPoints {
+	if points >= rank1.MaxPoints && err > promise*math.Sqrt(mostPoints/float64(points)) || points == mostPoints {
 		weight = 1
 	}
 	weight *= 1 - r.settled
@@ -62,7 +65,7 @@ func (r *refinement) settle(points int) {
 func (in integral) refine(ctx context.Context) (outage.Result, error) {
 	rounds := make([]refinement, len(in.after))
 	ends := make([]int, len(rounds))
-	for done, points := 0, fewestPoints; points <= rank1.MaxPoints; done, points = points, 2*points {
+	for done, points := 0, fewestPoints; points <= mostPoints; done, points = points, 2*points {
 		for l := range rounds {
 			if rounds[l].settled < 1 {
 				ends[l] = points

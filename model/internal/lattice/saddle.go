@@ -15,7 +15,8 @@ const (
 	// leastBarrier is β for a decoder whose rounds the other rounds determine.
 	leastBarrier = 0.25
 	// A tilt that moves the channel by fewer nats than slightTilt fades out, since
-	// its noise would swamp the small chance of success.
+	// its noise would swamp the small chance of success. It keeps leastKept of
+	// itself, so that edge stays above 0.
 	slightTilt = 0.05
 	leastKept  = 1e-20
 	// The bend of a [split] is up to −rounds·(processes/2)^selectionBend for
@@ -64,24 +65,36 @@ func saddle(g *gaussian, decoders []decoder) (t tilt) {
 		t.apply(g, rounds)
 		m = t.moments(processes, rounds)
 	}
+	t.edge = 2 * strength[0]
+	t.finish(g, decoders, &m, &onEdge)
+	return t
+}
+
+// finish fades a slight tilt out, and adds what a Gaussian lacks: the bends of a
+// [split], and the [sightLaw]. It takes the tilt's moments and the SNRs on the edge.
+func (t *tilt) finish(g *gaussian, decoders []decoder, m *moments, onEdge *vector) {
+	rounds, processes := decoders[len(decoders)-1].end, float64(g.processes)
 	divergence := dot(&t.shift, &t.shift, rounds)/2 - dot(&t.lambda, &m.mean, rounds)/2 - t.logMass
 	kept := max(1/(1+square(slightTilt/divergence)), leastKept)
+	var concavity vector
 	for l := range rounds {
 		t.lambda[l] *= kept
 		t.shift[l] *= kept
-
-		// A share bends as far as the tilt rules the innovation, and that the round.
-		bend, own := -math.Pow(processes/2, selectionBend), square(t.factor[l][l])
+		bend := -math.Pow(processes/2, selectionBend)
 		if len(decoders) == 1 {
 			bend = min(math.Log1p(onEdge[l]), steepestBend/float64(rounds))
+			concavity[l] = kept * square(m.centre[l]) / m.mean[l] * onEdge[l] / (1 + onEdge[l])
 		}
-		bend *= t.lambda[l] * own * processes * own / m.mean[l]
+		// A share bends only as far as the round's λ rules its innovation, and that
+		// innovation the round's power.
+		own := square(t.factor[l][l])
+		bend *= t.lambda[l] * own * square(processes*own/m.mean[l])
 		growth, _ := exprel(bend)
 		t.bend[l], t.stretch[l] = bend*float64(rounds), 1/growth
 	}
-	t.edge = 2 * strength[0] * kept
+	t.edge *= kept
 	t.apply(g, rounds)
-	return t
+	t.widenSight(g, rounds, &concavity)
 }
 
 // newtonFactor returns the factor on ν of one step towards ln(1/c + β/ν) = 0.

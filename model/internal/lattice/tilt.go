@@ -11,6 +11,10 @@ type tilt struct {
 	sight  vector
 	// logMass is the logarithm of the mean of exp(−Σ λ_l·|h_l|²/2).
 	logMass float64
+	// logDet is that of the map from y to the innovations, on one axis.
+	logDet float64
+	// onSight takes the place of factor and sight on the first axis of [radial].
+	onSight sightLaw
 	// shift is the mean of each decoder's noise.
 	shift vector
 	// bend and stretch shape the innovations' lengths: see [split].
@@ -48,11 +52,12 @@ func (t *tilt) apply(g *gaussian, rounds int) {
 		}
 		return row
 	}
-	t.sight, t.logMass = divide(g.sight, rounds-1), 0
+	t.sight, t.logDet = divide(g.sight, rounds-1), 0
 	for l := range rounds {
 		t.factor[l] = divide(g.factor[l], l)
-		t.logMass += (t.sight[l]*t.sight[l]-g.sight[l]*g.sight[l])/2 - float64(g.processes)*math.Log(u[l][l])
+		t.logDet -= math.Log(u[l][l])
 	}
+	t.logMass = float64(g.processes)*t.logDet + (dot(&t.sight, &t.sight, rounds)-dot(&g.sight, &g.sight, rounds))/2
 }
 
 // moments describes each round's power |h_l|² under a tilt.
@@ -63,20 +68,21 @@ type moments struct {
 	// leverage, from 0 to 1, is the part of the round's precision that is due to
 	// its own λ.
 	leverage vector
+	// centre is the mean of the gain along the line of sight.
+	centre vector
 }
 
 func (t *tilt) moments(processes float64, rounds int) (m moments) {
-	var centre vector
 	for l := range rounds {
-		centre[l] = dot(&t.factor[l], &t.sight, l+1)
+		m.centre[l] = dot(&t.factor[l], &t.sight, l+1)
 		for k := range l + 1 {
 			covariance := dot(&t.factor[l], &t.factor[k], k+1)
-			coupling := covariance * (processes*covariance + 2*centre[l]*centre[k])
+			coupling := covariance * (processes*covariance + 2*m.centre[l]*m.centre[k])
 			m.elasticity[l] += t.lambda[k] * coupling
 			if k < l {
 				m.elasticity[k] += t.lambda[l] * coupling
 			} else {
-				m.mean[l], m.leverage[l] = processes*covariance+centre[l]*centre[l], t.lambda[l]*covariance
+				m.mean[l], m.leverage[l] = processes*covariance+m.centre[l]*m.centre[l], t.lambda[l]*covariance
 			}
 		}
 	}
