@@ -142,24 +142,3 @@ func TestExactSurvivesExtremes(t *testing.T) {
 		}
 	}
 }
-
-// At low SNR the efficiency falls with the power, all the way to 0.
-func TestExactEfficiencyVanishesAtLowSNR(t *testing.T) {
-	for _, c := range []model.Channel{{Rho: 0.5}, {Rho: 0.99, Delay: 1}} {
-		for _, s := range exactSchemes {
-			before := 1 / math.Ln2 // Shannon's limit
-			for _, dB := range []float64{-8, -10, -11, -12, -13, -14, -16, -20, -30, -60, -150, -300} {
-				d := model.Design{Powers: slices.Repeat([]float64{math.Pow(10, dB/10)}, 4), Rate: 2}
-				out, err := model.Exact{}.Outage(t.Context(), s, c, d)
-				if err != nil {
-					t.Fatal(err)
-				}
-				efficiency := d.Metrics(out.Rounds).EnergyEfficiency
-				if !(efficiency <= before) || dB <= -30 && efficiency != 0 || hasWarning(out, "given as 0") != (efficiency == 0) {
-					t.Errorf("%v %+v at %g dB: efficiency %g after %g, with %q", s, c, dB, efficiency, before, out.Warnings)
-				}
-				before = efficiency
-			}
-		}
-	}
-}

@@ -31,7 +31,7 @@ type outageCase struct {
 }
 
 func TestExactMatchesReference(t *testing.T) {
-	for _, file := range []string{"exact-outage", "exact-outage-hard", "channels", "short-packets"} {
+	for _, file := range []string{"exact-outage", "exact-outage-hard", "channels", "channels-hard", "short-packets"} {
 		data, err := os.ReadFile("testdata/" + file + ".json")
 		if err != nil {
 			t.Fatal(err)

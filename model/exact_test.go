@@ -75,15 +75,23 @@ func TestExactStopsWithItsContext(t *testing.T) {
 func BenchmarkOutage(b *testing.B) {
 	for _, scheme := range exactSchemes {
 		for _, rounds := range []int{2, 5, 10, 20} {
-			d := model.Design{Powers: slices.Repeat([]float64{20 / float64(rounds)}, rounds), Rate: 2}
-			b.Run(fmt.Sprintf("%v/L=%d", scheme, rounds), func(b *testing.B) {
-				b.ReportAllocs()
-				for b.Loop() {
-					if _, err := (model.Exact{}).Outage(b.Context(), scheme, model.Channel{Rho: 0.5}, d); err != nil {
-						b.Fatal(err)
-					}
-				}
-			})
+			benchmarkOutage(b, fmt.Sprintf("%v/L=%d", scheme, rounds), scheme, model.Channel{Rho: 0.5}, rounds, 0)
 		}
+		benchmarkOutage(b, scheme.String()+"/nakagami", scheme, model.Channel{Rho: 0.5, NakagamiM: 2.5}, 5, 0)
+		benchmarkOutage(b, scheme.String()+"/rician", scheme, model.Channel{Rho: 0.5, RicianK: 10}, 5, 0)
+		benchmarkOutage(b, scheme.String()+"/short", scheme, model.Channel{Rho: 0.5}, 5, 100)
 	}
+	benchmarkOutage(b, "cc/jakes", model.CC, model.Channel{Process: model.Jakes, Doppler: 0.05}, 5, 0)
+}
+
+func benchmarkOutage(b *testing.B, name string, s model.Scheme, c model.Channel, rounds int, blocklength float64) {
+	d := model.Design{Powers: slices.Repeat([]float64{20 / float64(rounds)}, rounds), Rate: 2, Blocklength: blocklength}
+	b.Run(name, func(b *testing.B) {
+		b.ReportAllocs()
+		for b.Loop() {
+			if _, err := (model.Exact{}).Outage(b.Context(), s, c, d); err != nil {
+				b.Fatal(err)
+			}
+		}
+	})
 }

@@ -1,9 +1,17 @@
 // Package dense holds the small matrix kernels in which the exact outage spends
 // its time, and an arena for their operands. Each kernel has a portable form,
 // and on amd64 one for AVX2 that differs from it only by rounding.
+//
+// The portable products are gonum's. At these sizes the assembly is about ten times
+// as fast, as BenchmarkMul shows. gonum has no arena, and no complex vectors with
+// their parts kept apart.
 package dense
 
-import "gonum.org/v1/gonum/floats"
+import (
+	"gonum.org/v1/gonum/blas"
+	"gonum.org/v1/gonum/blas/gonum"
+	"gonum.org/v1/gonum/floats"
+)
 
 // kernelSet is one implementation of the exported functions of the same names.
 type kernelSet struct {
@@ -42,18 +50,11 @@ func Mul(c, a, b Matrix) { kernels.mul(c, a, b) }
 func Dot(a, b []float64) float64 { return kernels.dot(a, b[:len(a)]) }
 
 func mul(c, a, b Matrix) {
-	for i := range a.Rows {
-		out, row := c.Row(i), a.Row(i)
-		for j := 0; j < b.Cols; j += 8 {
-			var s0, s1, s2, s3, s4, s5, s6, s7 float64
-			for k, x := range row {
-				y := (*[8]float64)(b.Data[k*b.Cols+j:])
-				s0, s1, s2, s3 = s0+x*y[0], s1+x*y[1], s2+x*y[2], s3+x*y[3]
-				s4, s5, s6, s7 = s4+x*y[4], s5+x*y[5], s6+x*y[6], s7+x*y[7]
-			}
-			*(*[8]float64)(out[j:]) = [8]float64{s0, s1, s2, s3, s4, s5, s6, s7}
-		}
+	if a.Cols == 0 {
+		clear(c.Slice(0, a.Rows).Data)
+		return
 	}
+	gonum.Implementation{}.Dgemm(blas.NoTrans, blas.NoTrans, a.Rows, b.Cols, a.Cols, 1, a.Data, a.Cols, b.Data, b.Cols, 0, c.Data, b.Cols)
 }
 
 // RowOf returns v as a matrix of one row.

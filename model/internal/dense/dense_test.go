@@ -61,6 +61,20 @@ func TestKernels(t *testing.T) {
 	}
 }
 
+// BenchmarkMul sets a product of the size that IR needs beside gonum's.
+func BenchmarkMul(b *testing.B) {
+	var arena Arena
+	ones := func(rows, cols int) Matrix { return Matrix{rows, cols, arena.Ones(rows * cols)} }
+	out, left, right := ones(32, 80), ones(32, 40), ones(40, 80)
+	for name, product := range map[string]func(c, a, b Matrix){"fastest": Mul, "gonum": portable.mul} {
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				product(out, left, right)
+			}
+		})
+	}
+}
+
 func TestArenaReusesReleasedSpaceOnly(t *testing.T) {
 	var arena Arena
 	kept := arena.Ones(700)

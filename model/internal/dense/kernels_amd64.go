@@ -4,6 +4,9 @@ package dense
 
 import "golang.org/x/sys/cpu"
 
+// hasAVX512 selects a wider matrix product, whose results are those of AVX2 bit for bit.
+var hasAVX512 = cpu.X86.HasAVX512F
+
 func fastest() kernelSet {
 	if !cpu.X86.HasAVX2 || !cpu.X86.HasFMA {
 		return portable
@@ -26,7 +29,11 @@ func mulWide(c, a, b Matrix) {
 			row := min(i+n, a.Rows-1) // a short block repeats its last row
 			out[n], in[n] = &c.Row(row)[:b.Cols][0], &a.Row(row)[0]
 		}
-		mulFourRowsAVX2(&out, &in, &right[0], a.Cols, b.Cols)
+		if hasAVX512 {
+			mulFourRowsAVX512(&out, &in, &right[0], a.Cols, b.Cols)
+		} else {
+			mulFourRowsAVX2(&out, &in, &right[0], a.Cols, b.Cols)
+		}
 	}
 }
 
@@ -62,6 +69,9 @@ func relativeWide(a, b, m Matrix) {
 
 //go:noescape
 func mulFourRowsAVX2(c, a *[4]*float64, b *float64, depth, cols int)
+
+//go:noescape
+func mulFourRowsAVX512(c, a *[4]*float64, b *float64, depth, cols int)
 
 //go:noescape
 func dotAVX2(a, b []float64) float64

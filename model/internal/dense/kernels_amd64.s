@@ -75,6 +75,70 @@ term:
 	VZEROUPPER
 	RET
 
+// ACCUMULATE16 is ACCUMULATE for the 16 numbers in Z8 and Z9.
+#define ACCUMULATE16(row, low, high) \
+	VBROADCASTSD (row)(AX*8), Z10; \
+	VFMADD231PD  Z8, Z10, low;     \
+	VFMADD231PD  Z9, Z10, high
+
+// STORE16 writes 8 sums to a row of c at byte DX, and 8 at byte R13.
+#define STORE16(pointer, low, high) \
+	MOVQ    pointer(DI), AX; \
+	VMOVUPD low, (AX)(DX*1); \
+	VMOVUPD high, (AX)(R13*1)
+
+// func mulFourRowsAVX512(c, a *[4]*float64, b *float64, depth, cols int)
+// It takes 16 columns at a time, and a last 8 twice over.
+TEXT ·mulFourRowsAVX512(SB), NOSPLIT, $0-40
+	MOVQ c+0(FP), DI
+	MOVQ a+8(FP), AX
+	MOVQ 0(AX), R8
+	MOVQ 8(AX), R9
+	MOVQ 16(AX), R10
+	MOVQ 24(AX), R11
+	MOVQ b+16(FP), SI
+	MOVQ depth+24(FP), CX
+	MOVQ cols+32(FP), R12
+	SHLQ $3, R12          // bytes in a row of b
+	XORQ DX, DX
+
+block:
+	LEAQ    64(DX), R13
+	CMPQ    R13, R12
+	CMOVQEQ DX, R13
+	VXORPD  Y0, Y0, Y0
+	VXORPD  Y1, Y1, Y1
+	VXORPD  Y2, Y2, Y2
+	VXORPD  Y3, Y3, Y3
+	VXORPD  Y4, Y4, Y4
+	VXORPD  Y5, Y5, Y5
+	VXORPD  Y6, Y6, Y6
+	VXORPD  Y7, Y7, Y7
+	MOVQ    SI, BX
+	XORQ    AX, AX
+
+term:
+	VMOVUPD (BX)(DX*1), Z8
+	VMOVUPD (BX)(R13*1), Z9
+	ACCUMULATE16(R8, Z0, Z1)
+	ACCUMULATE16(R9, Z2, Z3)
+	ACCUMULATE16(R10, Z4, Z5)
+	ACCUMULATE16(R11, Z6, Z7)
+	ADDQ    R12, BX
+	INCQ    AX
+	CMPQ    AX, CX
+	JLT     term
+
+	STORE16(0, Z0, Z1)
+	STORE16(8, Z2, Z3)
+	STORE16(16, Z4, Z5)
+	STORE16(24, Z6, Z7)
+	ADDQ $128, DX
+	CMPQ DX, R12
+	JLT  block
+	VZEROUPPER
+	RET
+
 // func dotAVX2(a, b []float64) float64
 // The length is a multiple of 16.
 TEXT ·dotAVX2(SB), NOSPLIT, $0-56

@@ -1,7 +1,9 @@
 package exact
 
 import (
+	"context"
 	"math"
+	"slices"
 
 	"harqlab/model/internal/laplace"
 )
@@ -42,14 +44,14 @@ const (
 	taperOrder      = 22
 	detailFrequency = 6
 	leastTaper      = 6
-	// A round's information ends in an edge as wide as its length, near that of its
-	// mean SNR. The series keeps edgeFrequency over that width, or less in proportion
-	// if the edge lies below the threshold.
+	// A round's information ends in an edge near that of its mean SNR, as wide as its
+	// length times the relative deviation of a fade. The series keeps edgeFrequency
+	// over that width, or less in proportion if the edge lies below the threshold.
 	edgeFrequency = 4
 	// farDetail bounds how much less detail counts if it lies well below the threshold.
 	farDetail = 2
 	// mostTerms bounds the series, and with it the memory.
-	mostTerms = 1024
+	mostTerms = 512
 )
 
 // alias returns how many nats below the outage its aliases must lie.
@@ -76,27 +78,22 @@ func (s *saddle) rounding(damping float64) float64 {
 
 // bands plans the inversion of every round after the first. It leaves their
 // saddles in the evaluator.
-func (e *evaluator) bands(yield func(band) bool) {
-	e.saddles = append(e.saddles[:0], saddle{})
-	var open band
+func (e *evaluator) bands(ctx context.Context) []band {
+	e.saddles, e.plan = append(e.saddles[:0], saddle{}), e.plan[:0]
 	for l := 1; l < len(e.rounds); l++ {
 		e.saddles = append(e.saddles, e.findSaddle(e.rounds[:l+1], e.rounds[l].nats))
 		if !e.saddles[l].needsInversion() {
 			continue
 		}
+		if e.deepFadesPay(&e.saddles[l]) {
+			e.measureTilt(ctx, l)
+		}
 		alone := e.bandOf(l)
-		if joined, ok := e.join(open, alone); ok {
-			open = joined
-			continue
+		if n := len(e.plan); n == 0 || !e.join(&e.plan[n-1], alone) {
+			e.plan = append(e.plan, alone)
 		}
-		if open.end > 0 && !yield(open) {
-			return
-		}
-		open = alone
 	}
-	if open.end > 0 {
-		yield(open)
-	}
+	return e.plan
 }
 
 // bandOf returns the band of round l alone, with the shortest period that suits it.
@@ -115,26 +112,21 @@ func (e *evaluator) bandOf(l int) band {
 	}
 }
 
-// join returns a band for the rounds of two, if they follow each other and one
-// contour suits them all. More damping and a longer period only shrink the alias
-// from above.
-func (e *evaluator) join(a, b band) (band, bool) {
+// join extends a by b, if b follows it and one contour suits all their rounds. More
+// damping and a longer period only shrink the alias from above.
+func (e *evaluator) join(a *band, b band) bool {
 	joined := band{a.first, b.end, max(a.damping, b.damping), max(a.period, b.period)}
-	if a.end != b.first {
-		return joined, false
+	if a.end != b.first || slices.ContainsFunc(e.saddles[a.first:b.end], func(s saddle) bool { return !e.suits(joined, &s) }) {
+		return false
 	}
-	for l := joined.first; l < joined.end; l++ {
-		if !e.suits(joined, &e.saddles[l]) {
-			return joined, false
-		}
-	}
-	return joined, true
+	*a = joined
+	return true
 }
 
 // suits reports whether the rounding error and the alias from below are small.
 // Chernoff's bound at any greater damping limits that alias.
 func (e *evaluator) suits(b band, s *saddle) bool {
-	if b.damping > s.tilt && s.rounding(b.damping) > mostRounding {
+	if b.damping > s.tilt && s.spent+s.rounding(b.damping) > mostRounding {
 		return false
 	}
 	if !e.short() && b.period >= s.nats {
@@ -165,20 +157,39 @@ func (e *evaluator) growth(l int, period float64) float64 {
 	return min(growth, -s.logOutage)
 }
 
-// contour returns the band's contour, and sets the depth for it.
+const (
+	// A law with a shape plus a line of sight above narrowLaw has lower tails to cut off.
+	narrowLaw = 6
+	// mostShift bounds how much further than the tilt the damping is taken to move the fades.
+	mostShift = 2
+)
+
+// depthAt returns the depth that a round needs at a damping. Cutting off the lower
+// tail of a fade makes an edge, which the damping amplifies and which lies too near
+// the threshold for the taper. So the cut must also be in the tail of the tilted law.
+func (e *evaluator) depthAt(s *saddle, damping float64) float64 {
+	depth := e.tail - s.logOutage
+	if e.shape+e.sight > narrowLaw {
+		depth = max(depth, square(math.Sqrt(-s.logOutage)*min(damping/s.tilt, mostShift)+math.Sqrt(e.alias())))
+	}
+	if e.reachesDeepFades(s) {
+		depth = max(depth, e.sight+e.tail)
+	}
+	return min(depth, fullDepth)
+}
+
+// contour returns the band's contour.
 func (e *evaluator) contour(b band) laplace.Contour {
 	var flat, order, edge float64
 	for _, r := range e.rounds[:b.end] {
-		edge = max(edge, edgeFrequency*min(1/r.length, math.Log1p(r.scale*(e.shape+e.sight))/e.distance(r.nats)))
+		edge = max(edge, edgeFrequency*math.Sqrt(max(1, e.sumSharpness(1)))*min(1/r.length, math.Log1p(r.scale*(e.shape+e.sight))/e.distance(r.nats)))
 	}
-	e.depth = 0
 	for l := b.first; l < b.end; l++ {
 		s := &e.saddles[l]
 		cycles := b.period / e.distance(s.nats) / 2
 		detail := math.Sqrt(s.variance+s.noise) * max(1, min(s.nats/s.information, farDetail))
 		flat = max(flat, flatTerms*cycles+max(detailFrequency/detail, edge)*b.period/(2*math.Pi))
 		order = max(order, taperOrder*cycles*cycles, leastTaper)
-		e.depth = max(e.depth, e.tail-s.logOutage)
 	}
-	return laplace.New(&e.arena, b.damping, b.period, min(e.nodes(flat), mostTerms), e.nodes(order))
+	return laplace.New(&e.arena, b.damping, b.period, e.nodes(min(flat, mostTerms)), e.nodes(order))
 }

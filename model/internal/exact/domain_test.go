@@ -28,6 +28,17 @@ func (f family) String() string {
 	return name + "-long"
 }
 
+// samples returns how many packets to draw, given the number for the cheapest family.
+func (f family) samples(n int) int {
+	if f.law == "rice" && f.combining != outage.Chase {
+		n /= 3
+	}
+	if f.short {
+		n /= 3
+	}
+	return n * *effort
+}
+
 func forEachFamily(t *testing.T, test func(t *testing.T, f family)) {
 	for _, combining := range []outage.Combining{outage.Selection, outage.Chase, outage.Incremental} {
 		for _, law := range []string{"rayleigh", "nakagami", "rice"} {

@@ -47,8 +47,12 @@ const (
 	batchSize, leastBatch = 1 << 14, 16
 )
 
-func (e *evaluator) newPass(b band) (*pass, error) {
-	s := &pass{evaluator: e, band: b, contour: e.contour(b), shifts: e.arena.Vector(b.end)}
+func (e *evaluator) newPass(b band, contour laplace.Contour) (*pass, error) {
+	e.depth = 0
+	for l := b.first; l < b.end; l++ {
+		e.depth = max(e.depth, e.depthAt(&e.saddles[l], b.damping))
+	}
+	s := &pass{evaluator: e, band: b, contour: contour, shifts: e.arena.Vector(b.end)}
 	start := &e.saddles[b.first]
 	s.near = nearReach * e.distance(start.nats)
 	if s.horizon = s.near; e.short() {
@@ -98,20 +102,28 @@ func (e *evaluator) incrementalOutage(ctx context.Context, p []float64) error {
 		return err
 	}
 	clear(p[1:])
-	for b := range e.bands {
-		s, err := e.newPass(b)
-		if err != nil {
+	for _, b := range e.bands(ctx) {
+		if err := e.addBand(ctx, b, e.contour(b), p); err != nil {
 			return err
-		}
-		for fades := range s.batches {
-			if err := s.addOutage(ctx, fades, p); err != nil {
-				return err
-			}
 		}
 	}
 	for l := 1; l < len(p); l++ {
 		if s := &e.saddles[l]; s.logOutage == 0 || math.IsNaN(s.logOutage) {
 			p[l] = math.Exp(s.logOutage)
+		}
+	}
+	return nil
+}
+
+// addBand adds to p, for each round of the band, the sum of the series on a contour.
+func (e *evaluator) addBand(ctx context.Context, b band, contour laplace.Contour, p []float64) error {
+	s, err := e.newPass(b, contour)
+	if err != nil {
+		return err
+	}
+	for fades := range s.batches {
+		if err := s.addOutage(ctx, fades, p); err != nil {
+			return err
 		}
 	}
 	return nil
@@ -139,8 +151,9 @@ func (s *pass) addOutage(ctx context.Context, fades fadeGrid, p []float64) error
 
 // differentiateIncremental adds the derivatives of every round but the first.
 func (e *evaluator) differentiateIncremental(ctx context.Context, d derivatives) error {
-	for b := range e.bands {
-		s, err := e.newPass(b)
+	e.resolution = rough
+	for _, b := range e.bands(ctx) {
+		s, err := e.newPass(b, e.contour(b))
 		if err != nil {
 			return err
 		}

@@ -95,6 +95,7 @@ type evaluator struct {
 	fades      fadeGrid
 	thresholds []threshold
 	saddles    []saddle
+	plan       []band
 }
 
 var idle = sync.Pool{New: func() any { return new(evaluator) }}

@@ -63,10 +63,14 @@ func (s *pass) differentiateGammas(gammas dense.Matrix) {
 	}
 }
 
+// poissonTerms returns how many values of a Poisson variable count, by Bernstein's bound.
+func (r resolution) poissonTerms(mean float64) int {
+	return 1 + int(mean+math.Sqrt(2*r.tail*mean)+r.tail/3)
+}
+
 // mixtureTerms returns how many values of n count, if λ and v are at most those given.
 func (s *pass) mixtureTerms(r *round, lambda, v float64) int {
-	mean := min(lambda, math.Sqrt(lambda*v)) // of n, given v
-	terms := 1 + int(mean+math.Sqrt(2*s.tail*mean)+s.tail/3)
+	terms := s.poissonTerms(min(lambda, math.Sqrt(lambda*v))) // the mean of n, given v
 	if s.sight > 0 {
 		return terms
 	}

@@ -15,7 +15,7 @@ const (
 	// and waveMargin times the frequency of the waves.
 	bellFrequency = 10
 	waveMargin    = 1.2
-	// likelyReach is how far from its mean an amplitude is likely enough for its
+	// likelyReach is how far below its tilted mean an amplitude is likely enough for its
 	// waves to need the whole margin.
 	likelyReach = 2
 )
@@ -45,7 +45,8 @@ func (s *pass) peaks(out []dense.Matrix, l int, lambdas []float64, least, most f
 	high = min(high, math.Sqrt(math.Expm1(s.horizon/r.length)/unit)-base)
 
 	// ln(1 + γ) rises fastest at γ = 1, or at the likely amplitude next to it.
-	steepest := max(base+low+math.Sqrt(s.tail)-likelyReach, min(1/math.Sqrt(unit), base+high))
+	likely := low + max(0, math.Sqrt(depth)-math.Sqrt(max(0, depth-s.tail))-likelyReach)
+	steepest := max(base+likely, min(1/math.Sqrt(unit), base+high))
 	frequency := r.length * s.frequency(r.length*math.Log1p(unit*square(base+low)), r.length)
 	step := s.amplitudeStep(steepest, waveMargin*frequency*2*steepest/(1/unit+steepest*steepest))
 

@@ -18,6 +18,9 @@ type resolution struct {
 // fitted so that the first has a relative error of about 1e-9.
 var resolutions = [...]resolution{{1, 23}, {1.2, 25}, {1.5, 27}, {2, 28}, {3, 29}}
 
+// rough serves the derivatives of IR, which need fewer digits and most of a search's time.
+var rough = resolution{0.85, 19}
+
 const (
 	// floor is the smallest outage whose terms cannot underflow.
 	floor = 1e-280
@@ -35,10 +38,10 @@ const (
 
 // nodes returns the size of a rule that has n nodes at the first resolution.
 func (r resolution) nodes(n float64) int {
-	if n *= r.density; n < mostNodes {
-		return int(math.Ceil(n))
+	if !(n < mostNodes) {
+		n = mostNodes
 	}
-	return mostNodes
+	return int(math.Ceil(n * r.density))
 }
 
 // refine writes the outage after each round to p, raising the resolution until

@@ -22,6 +22,8 @@ type saddle struct {
 	variance, wide float64
 	// logOutage estimates ln p. It is 0 if failure is certain.
 	logOutage float64
+	// spent is the logarithm of the series' terms over their sum, at the tilt itself.
+	spent float64
 }
 
 const (

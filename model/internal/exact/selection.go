@@ -54,6 +54,8 @@ type selector struct {
 	// narrow is the noncentrality from which the round's own fade is narrower than
 	// the decoder's threshold. It is set for short packets.
 	narrow float64
+	// mixture holds the chances for the terms of the round's Poisson mixture.
+	mixture []chance
 }
 
 // newSelector also lays the evaluator's fades and thresholds.

@@ -2,6 +2,9 @@ package exact
 
 import (
 	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/mathext"
 
 	"harqlab/model/internal/special"
 )
@@ -42,6 +45,33 @@ func (s *selector) beginShort() {
 	s.narrow = max(clearOfZero*s.depth, square(s.amplitudeSteepness(s.low))*s.low/clearOfZero)
 	lambda := min(s.narrow, s.high/r.scale/r.own)
 	s.thresholds = s.layThresholds(s.thresholds[:0], s.decoder, s.shape+lambda/2)
+	s.tabulateMixture()
+}
+
+// tabulatedLambda is the noncentrality up to which the round's law is taken as a
+// mixture of the laws Gamma(shape + n), with n drawn from Poisson(λ). Their means over
+// the thresholds then serve every fade. A larger value needs a longer table.
+const tabulatedLambda = 100
+
+func (s *selector) tabulateMixture() {
+	r, most := s.round, 0.0
+	for _, f := range s.fades {
+		most = max(most, r.coherent(f)/r.own)
+	}
+	s.mixture = make([]chance, s.poissonTerms(min(most, tabulatedLambda)))
+	steps := s.arena.Vector(len(s.mixture))
+	logGamma, _ := math.Lgamma(s.shape + 1)
+	for _, t := range s.thresholds {
+		// steps[n] is the CDF of Gamma(shape + n) less that of the next law.
+		v := min(t.snr/(r.scale*r.own), largestFade)
+		recur(steps, math.Exp(s.shape*math.Log(v)-v-logGamma), v, s.shape+1)
+		cdf := mathext.GammaIncReg(s.shape+float64(len(steps)), v)
+		for n, step := range slices.Backward(steps) {
+			cdf += step
+			slope := (s.shape + float64(n)) * step
+			s.mixture[n].add(t.weight, chance{cdf, -slope, slope * t.byRate})
+		}
+	}
 }
 
 func (s *selector) shortFailure(f fade) (sum chance) {
@@ -51,6 +81,14 @@ func (s *selector) shortFailure(f fade) (sum chance) {
 		return s.decoder.failure(r.scale * coherent)
 	}
 	lambda, unit := coherent/r.own, r.scale*r.own
+	if lambda < tabulatedLambda {
+		weight := math.Exp(-lambda)
+		for n, term := range s.mixture[:min(len(s.mixture), s.poissonTerms(lambda))] {
+			sum.add(weight, term)
+			weight *= lambda / float64(n+1)
+		}
+		return sum
+	}
 	if lambda < s.narrow {
 		for _, t := range s.thresholds {
 			point := s.gammaAt(lambda, t.snr/unit)

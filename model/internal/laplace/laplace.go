@@ -61,6 +61,14 @@ func New(arena *dense.Arena, damping, period float64, flat, order int) Contour {
 	return c
 }
 
+// Real returns a contour whose sum is e^(c·x)·M(c)/c, for the damping c. That
+// measures the size of the terms on any contour with this damping.
+func Real(arena *dense.Arena, damping float64) Contour {
+	c := Contour{Damping: damping, Weights: arena.Zeros(2, 4).Data}
+	c.Weights[0] = 1 / damping
+	return c
+}
+
 // Size returns the number of nodes, which is a multiple of 4.
 func (c Contour) Size() int { return len(c.Weights) / 2 }
 
