@@ -63,10 +63,9 @@ fuzz:
 docs:
 	go test ./experiments/internal/spec -run TestGeneratedDocs -update
 
-# Rewrites the vector kernels of the LTE link.
+# Rewrites the vector kernels of the decoders and the modem.
 assembly:
-	go generate ./model/lte/internal/turbo/vector_amd64.go
-	go generate ./model/internal/link/modem/vector_amd64.go
+	go run -C tools/asmgen .
 
 fresh-figures: build
 	$(RUN) --no-cache --strict

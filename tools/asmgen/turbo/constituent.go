@@ -1,10 +1,9 @@
-package main
+package turbo
 
 import (
 	"math/bits"
 
-	. "github.com/mmcloughlin/avo/build"
-	. "github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
 )
 
@@ -16,93 +15,99 @@ type constituent struct {
 	second bool // reads the block through the interleaver, and decides its bits
 
 	// Indexed by the bit of the block. The first decoder moves them with the window.
-	input, output, systematic, decisions reg.Register
+	input, output, systematic, decisions operand.Mem
 	// Pointing at the current window.
-	parity, order, checkpoint reg.Register
+	parity, order, checkpoint operand.Mem
 	// Room for two windows of costs.
-	scratch Mem
+	scratch operand.Mem
 }
 
 func (c constituent) emit() {
+	field, signature := "first", "func(output, input, systematic, parity, checkpoints, scratch []int16, k int)"
 	if c.second {
-		c.function("second", "func(exchange, systematic, parity, checkpoints, scratch []int16, k int, order []uint16, decisions []uint32) (tied uint32)")
-		c.input, c.order, c.decisions = base("exchange"), base("order"), base("decisions")
-		c.output = c.input
-		ADDQ(U8(2*lookahead), c.order)
-	} else {
-		c.function("first", "func(output, input, systematic, parity, checkpoints, scratch []int16, k int)")
-		c.input, c.output = base("input"), base("output")
+		field, signature = "second", "func(exchange, systematic, parity, checkpoints, scratch []int16, k int, order []uint16, decisions []uint32) (tied uint32)"
 	}
-	c.systematic, c.parity = base("systematic"), base("parity")
-	c.checkpoint, c.scratch = base("checkpoints"), Mem{Base: base("scratch")}
-	c.backward()
-	c.forward()
-	VZEROUPPER()
-	RET()
+	c.Kernel(field, "", signature, func() {
+		if c.second {
+			c.input, c.order, c.decisions = c.Slice("exchange"), c.Slice("order"), c.Slice("decisions")
+			c.output = c.input
+			c.Advance(c.order, 2*lookahead)
+		} else {
+			c.input, c.output = c.Slice("input"), c.Slice("output")
+		}
+		c.systematic, c.parity = c.Slice("systematic"), c.Slice("parity")
+		c.checkpoint, c.scratch = c.Slice("checkpoints"), c.Slice("scratch")
+		c.backward()
+		c.forward()
+	})
 }
 
-// cursors calls f with each pointer that follows the window, and its bytes per step.
-func (c constituent) cursors(f func(p reg.Register, stride int)) {
-	f(c.parity, c.rowBytes)
-	f(c.checkpoint, c.rowBytes*states/window)
+// cursors calls f with each pointer that follows the window, and its bytes per
+// step, a power of two.
+func (c constituent) cursors(f func(p operand.Mem, stride int)) {
+	f(c.parity, c.Bytes)
+	f(c.checkpoint, c.Bytes*states/window)
 	if c.second {
 		f(c.order, 2)
 		return
 	}
-	for _, p := range []reg.Register{c.input, c.output, c.systematic} {
-		f(p, c.rowBytes)
+	for _, p := range []operand.Mem{c.input, c.output, c.systematic} {
+		f(p, c.Bytes)
 	}
 }
 
 func (c constituent) slide(windows int) {
-	c.cursors(func(p reg.Register, stride int) { ADDQ(I32(windows*window*stride), p) })
+	c.cursors(func(p operand.Mem, stride int) { c.Advance(p, windows*window*stride) })
 }
 
 // bit returns a register with the bit of the block that step i of the window reads.
 func (c constituent) bit(i int) reg.Register {
-	r := GP64()
-	MOVWQZX(Mem{Base: c.order, Disp: 2 * i}, r)
+	r := c.GP64()
+	c.MOVWQZX(c.order.Offset(2*i), r)
 	return r
 }
 
 // at returns the address, in an array indexed by bit, for step i of the window.
-func (c constituent) at(i int) func(array reg.Register) Mem {
+func (c constituent) at(i int) func(array operand.Mem) operand.Mem {
 	if !c.second {
-		return func(array reg.Register) Mem { return c.row(array, i) }
+		return func(array operand.Mem) operand.Mem { return c.row(array, i) }
 	}
 	offset := c.bit(i)
-	SHLQ(U8(bits.TrailingZeros(uint(c.rowBytes))), offset)
-	return func(array reg.Register) Mem { return Mem{Base: array, Index: offset, Scale: 1} }
+	c.SHLQ(operand.U8(bits.TrailingZeros(uint(c.Bytes))), offset)
+	return func(array operand.Mem) operand.Mem { return array.Idx(offset, 1) }
 }
 
 func (c constituent) step(i int) step { return c.newStep(c.at(i)(c.input), c.row(c.parity, i)) }
 
 // checkpointed addresses the costs at the end of the n-th window from the current one.
-func (c constituent) checkpointed(n int) costs { return c.costsAt(Mem{Base: c.checkpoint}, n) }
+func (c constituent) checkpointed(n int) costs { return c.costsAt(c.checkpoint, n) }
 
 // backward fills the checkpoints from the last, which the caller has set, and
 // leaves the cursors at the first window.
 func (c constituent) backward() {
-	Comment("Backward sweep, from the last window to the second.")
-	left := Load(Param("k"), GP64())
-	SUBQ(U8(window), left)
-	c.cursors(func(p reg.Register, stride int) {
-		offset := GP64()
-		IMUL3Q(U32(stride), left, offset)
-		ADDQ(offset, p)
+	c.Comment("Backward sweep, from the last window to the second.")
+	left := c.Load(c.Param("k"), c.GP64())
+	c.SUBQ(operand.U8(window), left)
+	c.cursors(func(p operand.Mem, stride int) {
+		offset := c.GP64()
+		c.MOVQ(left, offset)
+		c.SHLQ(operand.U8(bits.TrailingZeros(uint(stride))), offset)
+		c.ADDQ(offset, p.Base)
 	})
 	carried := c.loadCosts(c.checkpointed(0))
-	Label("backward")
+	c.Label("backward")
 	b := carried
 	for i := window - 1; i >= 0; i-- {
-		PREFETCHT0(c.at(i - lookahead)(c.input))
-		PREFETCHT0(c.row(c.parity, i-lookahead))
-		PREFETCHT0(c.row(c.checkpoint, i-lookahead))
+		if c.Prefetches() {
+			c.PREFETCHT0(c.at(i - lookahead)(c.input))
+			c.PREFETCHT0(c.row(c.parity, i-lookahead))
+			c.PREFETCHT0(c.row(c.checkpoint, i-lookahead))
+		}
 		b = c.step(i).retreat(b)
 	}
 	c.slide(-1)
 	c.moveCosts(c.normalized(b), carried)
 	c.moveCosts(carried, c.checkpointed(0))
-	SUBQ(U8(window), left)
-	JNZ(LabelRef("backward"))
+	c.SUBQ(operand.U8(window), left)
+	c.JNZ(operand.LabelRef("backward"))
 }

@@ -1,49 +1,50 @@
-package main
+package turbo
 
 import (
-	. "github.com/mmcloughlin/avo/build"
-	. "github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/operand"
+
+	"harqlab/tools/asmgen/simd"
 )
 
 // A sweep is what the forward sweep carries from window to window.
 type sweep struct {
 	constituent
-	behind costs // of the best paths from the start to the window
-	least  Op    // of the posteriors so far, as unsigned numbers: 0 after a tie
+	behind costs       // of the best paths from the start to the window
+	least  simd.Vector // of the posteriors so far, as unsigned numbers: 0 after a tie
 
-	damping Op // 0.75·2^15 less 1, so that halves round towards zero
-	limit   func(extrinsic Op)
+	damping simd.Vector // 0.75·2^15 less 1, so that halves round towards zero
+	limit   func(extrinsic simd.Vector)
 }
 
 func (c constituent) forward() {
-	Comment("Forward sweep.")
-	left := Load(Param("k"), GP64())
+	c.Comment("Forward sweep.")
+	left := c.Load(c.Param("k"), c.GP64())
 	s := c.newSweep()
-	if c.wide {
+	if c.Roomy() {
 		s.overlappedLoop()
 	} else {
 		s.plainLoop()
 	}
 	c.slide(1)
-	SUBQ(U8(window), left)
-	JNZ(LabelRef("forward"))
+	c.SUBQ(operand.U8(window), left)
+	c.JNZ(operand.LabelRef("forward"))
 	if c.second {
-		Store(c.zeros(c.load(s.least)), Return("tied"))
+		c.Store(c.Zeros(c.InRegister(s.least)).As32(), c.Return("tied"))
 	}
 }
 
 // newSweep starts in the zero state. With few registers, the sweep lives in the
 // second half of the scratch space.
 func (c constituent) newSweep() sweep {
-	keep := func(v int16, row int) Op {
-		if c.wide {
-			return c.load(constant(v))
+	keep := func(v int16, row int) simd.Vector {
+		if c.Roomy() {
+			return c.Copy(c.Ints(v))
 		}
-		home := c.row(c.scratch.Base, window*states+row)
-		c.move(c.load(constant(v)), home)
+		home := c.row(c.scratch, window*states+row)
+		c.Move(c.Copy(c.Ints(v)), home)
 		return home
 	}
-	s := sweep{constituent: c, damping: c.held(constant(3<<13 - 1)), limit: c.limiter(maxExtrinsic)}
+	s := sweep{constituent: c, damping: c.Held(c.Ints(3<<13 - 1)), limit: c.limiter(maxExtrinsic)}
 	for i := range s.behind {
 		s.behind[i] = keep(int16(min(i, 1)*impossible), i)
 	}
@@ -55,7 +56,7 @@ func (c constituent) newSweep() sweep {
 
 // plainLoop recomputes a window, then goes through it.
 func (s sweep) plainLoop() {
-	Label("forward")
+	s.Label("forward")
 	s.recomputeWindow()
 	a := s.loadCosts(s.behind)
 	for i := range window {
@@ -69,9 +70,10 @@ func (s sweep) plainLoop() {
 // last turn reads a window of padding.
 func (s sweep) overlappedLoop() {
 	s.recomputeWindow()
-	spare := Mem{Base: GP64()}
-	LEAQ(s.costsAt(s.scratch, window)[0], spare.Base)
-	Label("forward")
+	spare := operand.Mem{Base: s.GP64()}
+	s.MOVQ(s.scratch.Base, spare.Base)
+	s.Advance(spare, window*states*s.Bytes)
+	s.Label("forward")
 	a, b := s.behind, s.loadCosts(s.checkpointed(1))
 	for i := range window {
 		if back := window - 1 - i; back > 0 {
@@ -81,7 +83,7 @@ func (s sweep) overlappedLoop() {
 		a = s.decodeStep(a, i)
 	}
 	s.moveCosts(s.normalized(a), s.behind)
-	XCHGQ(s.scratch.Base, spare.Base)
+	s.XCHGQ(s.scratch.Base, spare.Base)
 }
 
 // ahead addresses the costs from after step i of the window to the end.
@@ -107,29 +109,31 @@ func (s sweep) decodeStep(a costs, i int) costs {
 	a, posterior := step.advance(a, s.ahead(i))
 
 	extrinsic := s.sub(posterior, step.g[1])
-	VPMULHRSW(s.damping, extrinsic, extrinsic)
+	s.DoInto(extrinsic, simd.MulFraction, extrinsic, s.damping)
 	s.limit(extrinsic)
-	s.move(s.add(extrinsic, at(s.systematic)), at(s.output))
+	s.Move(s.add(extrinsic, at(s.systematic)), at(s.output))
 	if s.second {
-		MOVL(s.signs(posterior), Mem{Base: s.decisions, Index: s.bit(i), Scale: 4})
+		s.MOVL(s.Signs(posterior).As32(), s.decisions.Idx(s.bit(i), 4))
 		s.noteTies(posterior)
 	}
-	s.prefetch(i + lookahead - window)
+	if s.Prefetches() {
+		s.prefetch(i + lookahead - window)
+	}
 	return a
 }
 
-func (s sweep) noteTies(posterior Op) {
-	if s.wide {
-		VPMINUW(s.least, posterior, s.least)
+func (s sweep) noteTies(posterior simd.Vector) {
+	if s.Roomy() {
+		s.DoInto(s.least, simd.MinUnsigned, posterior, s.least)
 		return
 	}
-	VPMINUW(s.least, posterior, posterior)
-	s.move(posterior, s.least)
+	s.DoInto(posterior, simd.MinUnsigned, posterior, s.least)
+	s.Move(posterior, s.least)
 }
 
 func (s sweep) prefetch(i int) {
 	at := s.at(i)
-	for _, m := range []Mem{at(s.input), at(s.systematic), s.row(s.parity, i), s.row(s.checkpoint, i)} {
-		PREFETCHT0(m)
+	for _, m := range []operand.Mem{at(s.input), at(s.systematic), s.row(s.parity, i), s.row(s.checkpoint, i)} {
+		s.PREFETCHT0(m)
 	}
 }

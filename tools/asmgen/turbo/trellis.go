@@ -1,14 +1,18 @@
-package main
+package turbo
 
-import . "github.com/mmcloughlin/avo/operand"
+import (
+	"github.com/mmcloughlin/avo/operand"
+
+	"harqlab/tools/asmgen/simd"
+)
 
 // costs holds a path cost for each state, in registers or in memory.
-type costs [states]Op
+type costs [states]simd.Vector
 
 // A step is one step of the trellis, as described at turbo's portable engine.
 type step struct {
 	isa
-	g [4]Op // 0, x, y and x+y; an odd index means that the input bit is 1
+	g [4]simd.Vector // 0, x, y and x+y; an odd index means that the input bit is 1
 }
 
 // butterflies is the order of work. It frees the register of x+y early, which
@@ -16,13 +20,13 @@ type step struct {
 var butterflies = [...]int{0, 3, 1, 2}
 
 // newStep loads the soft input bit x and the soft parity bit y.
-func (s isa) newStep(x, y Mem) step {
-	u, p := s.load(x), s.load(y)
-	return step{s, [4]Op{nil, u, p, s.add(u, p)}}
+func (s isa) newStep(x, y operand.Mem) step {
+	u, p := s.Copy(x), s.Copy(y)
+	return step{s, [4]simd.Vector{nil, u, p, s.add(u, p)}}
 }
 
 // extend returns cost + g[j].
-func (s step) extend(cost Op, j int) Op {
+func (s step) extend(cost simd.Vector, j int) simd.Vector {
 	if j == 0 {
 		return cost
 	}
@@ -41,9 +45,9 @@ func (s step) retreat(next costs) (b costs) {
 // advance returns the costs one step after a. Given the costs b from there to
 // the end, it also returns the cost of the best path with input 1 less that with
 // input 0: the posterior.
-func (s step) advance(a, b costs) (next costs, posterior Op) {
-	var best [2]Op
-	branch := func(from, to, j int) Op {
+func (s step) advance(a, b costs) (next costs, posterior simd.Vector) {
+	var best [2]simd.Vector
+	branch := func(from, to, j int) simd.Vector {
 		cost := s.extend(a[from], j)
 		total := s.add(cost, b[to])
 		if u := j & 1; best[u] == nil {
@@ -54,7 +58,7 @@ func (s step) advance(a, b costs) (next costs, posterior Op) {
 		return cost
 	}
 	for _, j := range butterflies {
-		b[j], b[j+4] = s.held(b[j]), s.held(b[j+4])
+		b[j], b[j+4] = s.Held(b[j]), s.Held(b[j+4])
 		next[j] = s.min(branch(2*j, j, j), branch(2*j+1, j, 3-j))
 		next[j+4] = s.min(branch(2*j, j+4, 3-j), branch(2*j+1, j+4, j))
 	}
@@ -71,21 +75,21 @@ func (s isa) normalized(c costs) (n costs) {
 
 func (s isa) loadCosts(from costs) (c costs) {
 	for i := range c {
-		c[i] = s.load(from[i])
+		c[i] = s.Copy(from[i])
 	}
 	return c
 }
 
 func (s isa) moveCosts(from, to costs) {
 	for i := range from {
-		s.move(from[i], to[i])
+		s.Move(from[i], to[i])
 	}
 }
 
 // costsAt addresses the n-th set of costs after m.
-func (s isa) costsAt(m Mem, n int) (c costs) {
+func (s isa) costsAt(m operand.Mem, n int) (c costs) {
 	for i := range c {
-		c[i] = m.Offset((n*states + i) * s.rowBytes)
+		c[i] = m.Offset((n*states + i) * s.Bytes)
 	}
 	return c
 }

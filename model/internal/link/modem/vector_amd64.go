@@ -2,8 +2,6 @@ package modem
 
 import "golang.org/x/sys/cpu"
 
-//go:generate go run -C ../../../../tools/asmgen ./modem -out ../../model/internal/link/modem/kernels_amd64.s -stubs ../../model/internal/link/modem/kernels_amd64.go -pkg modem
-
 // vectorPaths returns the assembly that this processor can run, fastest first.
 func vectorPaths(depth int) []path {
 	var paths []path
