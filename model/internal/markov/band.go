@@ -26,8 +26,6 @@ const (
 	mostMagnification = 10
 	// A band takes in an earlier round while that raises its cost by less than bandGrowth.
 	bandGrowth = 1.6
-	// A window's centre lies flatTapers tapers above the distribution's frequencies.
-	flatTapers = 5.5
 	// horizonShare is how far the horizon lies beyond the threshold, as a share
 	// of the distance at which the window's filter is negligible.
 	horizonShare = 0.7
@@ -91,57 +89,6 @@ func (k link) include(b *band, t *tail, j int) float64 {
 		b.widest = math.Pi / distance
 	}
 	return k.spread(b.contour).size() * (1 + b.magnification/30) * math.Exp(max(0, b.magnification-mostMagnification))
-}
-
-// window returns the window for a round at tilt j, and the distance from the
-// threshold at which its filter is negligible. That is the distance to the
-// singular point V = 0. A short packet's threshold can be on that point, and
-// its window then closes only where M, which falls as ω^−2m, is negligible.
-func (k link) window(t *tail, j int) (w window, distance float64) {
-	tolerance := k.level.tolerance()
-	reach := math.Sqrt(2 * (tolerance + t.magnification(j)/2))
-	distance = math.Abs(t.threshold)
-	if k.noise > 0 {
-		distance = max(distance, reach*flatTapers/k.knee(t, j)*math.Exp(-tolerance/(2*k.law.Shape)))
-	}
-	w.taper = reach / distance
-	w.centre = (flatTapers*w.taper + t.detail(j, tolerance) + t.edges) * k.level.scale()
-	return w, distance
-}
-
-// edges returns the frequency that resolves the upper edges of the rounds'
-// information. Where γ is large, b·ln(1 + γ) falls off within b/√m, however wide
-// its distribution is. Beyond the shape bellShape it is a bell, with no such
-// edge. Short rounds do not count while together they carry less than
-// slightShare of the rate, as their edges lie as far from it as 0 does.
-func (k link) edges() float64 {
-	const bellShape, slightShare = 8, 0.1
-	top, shortest := k.highest(1), math.Inf(1)
-	for _, r := range k.rounds {
-		if r.length >= shortest {
-			continue
-		}
-		var information float64
-		for _, other := range k.rounds {
-			if other.length <= r.length {
-				information += other.information(top)
-			}
-		}
-		if information > slightShare*k.nats {
-			shortest = r.length
-		}
-	}
-	return 2 * math.Pi * math.Sqrt(min(k.law.Shape, bellShape)) / shortest
-}
-
-// knee returns the frequency above which the noise of a short packet has damped
-// every wave in M that spreading the nodes would alias.
-func (k link) knee(t *tail, j int) float64 {
-	if k.noise == 0 {
-		return math.Inf(1)
-	}
-	tolerance := k.level.tolerance()
-	return max(1/k.noise, 2*math.Sqrt(2*tolerance/(k.noise*k.lengths().most)), t.detail(j, tolerance))
 }
 
 // spread returns the contour with equally spaced nodes, unless spreading them pays.

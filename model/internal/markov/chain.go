@@ -9,18 +9,27 @@ import "harqlab/model/internal/dense"
 // one round after another, for several complex factors f at once.
 type chain struct {
 	link
+	scope
 	grids []*grid
 	// forward[l] leads from round l − 1 to round l, and backward[l] returns.
 	forward, backward []kernel
-	// depth is −ln of the probability of the least likely step that counts.
-	depth float64
-	// falling says that no factor grows in size with the amplitude.
-	falling bool
-	// information is the most that two rounds can have together in an outage. A
-	// step need not be accurate beyond it.
-	information float64
 	// entries counts those of the kernels.
 	entries int
+}
+
+// scope says which paths of the fades count in a chain. The rest are negligible.
+type scope struct {
+	// bounds hold every round's amplitude.
+	bounds span
+	// depth is −ln of the probability of the least likely step.
+	depth float64
+	// from is the first round whose outage is wanted.
+	from int
+	// falling says that no factor grows in size with the amplitude.
+	falling bool
+	// information is the most that two rounds have together. A step need not
+	// be accurate beyond it.
+	information float64
 }
 
 // integrand is what a chain averages. Its matrices are complex, with a row for

@@ -21,23 +21,6 @@ type contour struct {
 	knee, widest float64
 }
 
-// window smooths the cut-off of the frequencies, as Q((ω − centre)/taper). In V
-// that is a filter with a Gaussian envelope of width 1/taper, so the inversion
-// does not feel what lies further from the threshold.
-type window struct{ centre, taper float64 }
-
-// windowTail is how many tapers above its centre a window is taken to be 0.
-const windowTail = 6.5
-
-func (w window) top() float64 { return w.centre + windowTail*w.taper }
-
-// fill stores the window's height at each frequency.
-func (w window) fill(heights, frequencies []float64) {
-	for j, frequency := range frequencies {
-		heights[j] = math.Erfc((frequency-w.centre)/w.taper/math.Sqrt2) / 2
-	}
-}
-
 // spreadNodes is the number of nodes over which the spacing grows by a factor
 // e. The error that spreading causes is about exp(−π²·spreadNodes/2).
 const spreadNodes = 5.5
@@ -93,11 +76,11 @@ func (c contour) stretch(arena *dense.Arena, first, size int) stretch {
 }
 
 // weights fills the complex vector v with the conjugates of the weights of
-// M(z)·e^(−logScale) in P(V ≤ y), given the heights of a window.
-func (s stretch) weights(v []float64, y, logScale float64, heights []float64) {
+// M(z)·e^(−logScale) in P(V ≤ y).
+func (s stretch) weights(v []float64, y, logScale float64, w window) {
 	s.wave(v, s.tilt*y+logScale, -y)
 	for j, frequency := range s.frequencies {
-		scale := s.spacings[j] * heights[j] / (math.Pi * (s.tilt*s.tilt + frequency*frequency))
+		scale := s.spacings[j] * w.at(frequency) / (math.Pi * (s.tilt*s.tilt + frequency*frequency))
 		if s.first+j == 0 {
 			scale /= 2
 		}

@@ -103,3 +103,24 @@ func randomDesign(rng *rand.Rand, combining outage.Combining, short bool, mostRo
 	}
 	return d
 }
+
+// eachKind runs a test for both schemes, with long and with short packets.
+func eachKind(t *testing.T, test func(t *testing.T, combining outage.Combining, short bool)) {
+	for _, combining := range []outage.Combining{outage.Selection, outage.Incremental} {
+		for _, short := range []bool{false, true} {
+			t.Run(fmt.Sprintf("%s,short=%v", schemeNames[combining], short), func(t *testing.T) { test(t, combining, short) })
+		}
+	}
+}
+
+// expect compares outages by their relative error, down to the floor.
+func expect(t *testing.T, d design, got, want []float64, tolerance float64) {
+	t.Helper()
+	for l := range want {
+		if !(math.Abs(got[l]-want[l]) <= tolerance*want[l] || max(got[l], want[l]) < floor) {
+			t.Errorf("%v: value %d is %.12g, want %.12g", d, l, got[l], want[l])
+		}
+	}
+}
+
+func last(v []float64) []float64 { return v[max(0, len(v)-1):] }

@@ -63,15 +63,14 @@ func (k link) invert(b band, p []float64, x *expansion) error {
 	deep := math.Pow(math.Sqrt(b.divergence)+math.Sqrt(depth), 2)
 	w := waves{k, &b, min(depth+b.divergence, deep)}
 	// A round's noise outweighs its information only under a tilt above n.
-	bounds, falling := span{k.lowest(deep), k.highest(depth)}, b.tilt*k.noise <= 1
-	if !falling {
-		bounds.hi = k.ceiling(depth, deep)
+	s := scope{span{k.lowest(deep), k.highest(depth)}, deep, b.first, b.tilt*k.noise <= 1, w.mostInformation()}
+	if !s.falling {
+		s.bounds.hi = k.ceiling(depth, deep)
 	}
-	c, err := k.newChain(w, bounds, deep)
+	c, err := k.newChain(w, s)
 	if err != nil {
 		return err
 	}
-	c.information, c.falling = w.mostInformation(), falling
 	if !(b.size() < mostFrequencies) {
 		return errRange
 	}

@@ -37,26 +37,29 @@ const (
 	mostRise = 8
 	// sharedGridFrom is the range of amplitudes, in deviations of a step, from
 	// which the rounds share one grid that may have coarse panels.
-	sharedGridFrom = 64
+	sharedGridFrom = 200
 	// mostPanels stops a layout whose grid would not fit in memory.
 	mostPanels = 1000
 )
 
-// newChain lays out the rounds' grids within bounds, which leave out only what
-// is negligible. Steps less likely than e^−depth are left out too.
-func (k link) newChain(d demand, bounds span, depth float64) (*chain, error) {
-	y := layout{link: k, demand: d, floor: bounds.lo, wander: k.wander()}
-	tops, ceiling, narrowest := k.arena.Vector(len(k.rounds)), bounds.hi, memoryless
+// newChain lays out the rounds' grids.
+func (k link) newChain(d demand, s scope) (*chain, error) {
+	y := layout{link: k, demand: d, floor: s.bounds.lo, wander: k.wander(), tops: k.arena.Vector(len(k.rounds))}
+	// A round that succeeds ends the outages from then on, so its top limits the
+	// other rounds too, unless they have an earlier outage to give.
+	ceiling, narrowest := s.bounds.hi, memoryless
 	for l, r := range k.rounds {
 		top, _ := d.top(l)
-		tops[l] = min(top, ceiling)
-		ceiling = min(ceiling, y.wander.above(top))
+		y.tops[l], ceiling = min(top, ceiling), min(ceiling, y.wander.above(top))
+		for j := 0; j < l && l == s.from; j++ {
+			y.tops[j] = min(y.tops[j], ceiling)
+		}
 		if r.step.own < narrowest.own {
 			narrowest = r.step
 		}
 	}
-	c := &chain{link: k, grids: make([]*grid, len(k.rounds)), depth: depth, information: math.Inf(1)}
-	if top := slices.Max(tops); top-bounds.lo > sharedGridFrom*narrowest.deviation() {
+	c := &chain{link: k, scope: s, grids: make([]*grid, len(k.rounds))}
+	if top := slices.Max(y.tops); top-y.floor > sharedGridFrom*narrowest.deviation() {
 		y.last, y.shared, y.precision = len(k.rounds)-1, true, 4/narrowest.own
 		g := y.grid(top)
 		for l := range c.grids {
@@ -66,7 +69,7 @@ func (k link) newChain(d demand, bounds span, depth float64) (*chain, error) {
 	}
 	for l := range k.rounds {
 		y.from, y.last, y.precision = l, l, k.precision(l)
-		c.grids[l] = y.grid(tops[l])
+		c.grids[l] = y.grid(y.tops[l])
 	}
 	return c, y.err
 }
@@ -78,8 +81,9 @@ type layout struct {
 	from, last int
 	// shared allows coarse panels.
 	shared bool
-	// floor is the amplitude below which no panel is needed.
+	// No round counts below floor, and round l does not count above tops[l].
 	floor  float64
+	tops   []float64
 	wander wander
 	// precision is the largest of those rounds'.
 	precision float64
@@ -92,7 +96,7 @@ type layout struct {
 func (y *layout) grid(top float64) *grid {
 	edges := make([]float64, 0, 4)
 	for l := y.from; l <= y.last; l++ {
-		if a, sharp := y.demand.top(l); sharp && a <= top {
+		if a, sharp := y.demand.top(l); sharp && a <= y.tops[l] {
 			edges = append(edges, a)
 		}
 	}
@@ -152,7 +156,9 @@ func (y *layout) fineNodes(s span, sharp bool) float64 {
 	}
 	var load, rise float64
 	for l := y.from; l <= y.last; l++ {
-		load = max(load, y.demand.load(l, s))
+		if s.lo < y.tops[l] {
+			load = max(load, y.demand.load(l, s))
+		}
 	}
 	if s.lo == 0 {
 		// The rule's nodes shun 0 as m grows, and must still follow e^(−precision·a²/2).

@@ -47,19 +47,24 @@ func (Method) MaxRounds(p outage.Packet) int {
 
 // Checked implements [outage.Method].
 func (Method) Checked(ctx context.Context, p outage.Packet) (outage.Result, error) {
+	return refine(ctx, p, 0, topLevel)
+}
+
+// refine raises the level from first, until two levels agree or it reaches last.
+func refine(ctx context.Context, p outage.Packet, first, last level) (outage.Result, error) {
 	result := outage.Result{Error: math.Inf(1), Promise: longPromise}
 	if p.Blocklength > 0 {
 		result.Promise = shortPromise
 	}
-	for v := level(0); v <= topLevel && !(result.Error <= agreement*result.Promise); v++ {
+	for v := first; v <= last && !(result.Error <= agreement*result.Promise); v++ {
 		finer, err := evaluate(ctx, p, v, nil)
-		if v > 1 && errors.Is(err, errRange) {
+		if v > first+1 && errors.Is(err, errRange) {
 			break // the last result stands, with its error
 		}
 		if err != nil {
 			return outage.Result{}, err
 		}
-		if v > 0 {
+		if v > first {
 			result.Error = difference(result.Rounds, finer)
 		}
 		result.Rounds = finer

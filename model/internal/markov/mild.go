@@ -23,6 +23,9 @@ const (
 	mildGrowth = 10
 	// mildHorizon is the horizon, as a multiple of the rate.
 	mildHorizon = 1.62
+	// A step's series is cut off at mildInformation times the rate. That leaves a
+	// feature there, which must not lie too near the rate.
+	mildInformation = 1.15
 	// An [evenRule] needs one node for each mildRadiansPerNode.
 	mildRadiansPerNode = 4.6
 	// mildBellLoad takes the place of bellLoad, as the rule is not linear in a.
@@ -86,7 +89,7 @@ func (k link) growth() float64 {
 func (k link) newMildBand(first int, growth float64) (b mildBand, mild bool) {
 	m, damping := k.law.Shape, (k.level.tolerance()+growth)/2
 	// More damping magnifies the window's errors, and so needs more frequencies.
-	flat := 3 + damping/4 + 0.3*math.Sqrt(m*float64(len(k.rounds))) + k.edges()*k.nats/math.Pi
+	flat := 3 + damping/4 + 0.3*math.Sqrt(m*float64(len(k.rounds))) + k.edges(0).frequency*k.nats/math.Pi
 	if !(flat <= mildNodes) {
 		return b, false
 	}

@@ -2,20 +2,25 @@ package markov
 
 import (
 	"math"
+	"math/cmplx"
 	"slices"
 
 	"harqlab/model/internal/dense"
+	"harqlab/model/internal/laplace"
 )
 
 // invertMild adds the outages of a band, which ends with the link's last round.
 func (k link) invertMild(b *mildBand, p []float64, x *expansion) error {
 	defer k.arena.Release(k.arena.Mark())
-	c := &chain{link: k, grids: make([]*grid, len(k.rounds)), depth: k.level.deepest(), information: k.nats}
+	return k.newMildChain(b).average(k.newMildTransform(b, x), p, x)
+}
+
+func (k link) newMildChain(b *mildBand) *chain {
+	c := &chain{link: k, grids: make([]*grid, len(k.rounds)), scope: scope{depth: k.level.deepest(), information: mildInformation * k.nats}}
 	for l, r := range k.rounds {
 		c.grids[l] = k.newMildGrid(r, b.rules[l])
 	}
-	t := newTransform(waves{link: k, band: &b.band}, b.stretch(k.arena, 0, b.frequencies), x)
-	return c.average(newMildTransform(t, b), p, x)
+	return c
 }
 
 // newMildGrid returns a round's grid. With t = ln(1 + γ) and x = a², the density
@@ -44,14 +49,15 @@ type mildTransform struct {
 	shared  reading
 }
 
-func newMildTransform(t *transform, b *mildBand) *mildTransform {
-	// Euler's window falls as the tail of a binomial distribution.
-	heights, height, chance := t.arena.Ones(b.frequencies), 0.0, math.Ldexp(1, -b.taper)
-	for n := range b.taper {
-		height, chance = height+chance, chance*float64(b.taper-n)/float64(n+1)
-		heights[len(heights)-1-n] = height
+func (k link) newMildTransform(b *mildBand, x *expansion) *mildTransform {
+	euler := laplace.New(k.arena, b.tilt, b.period, b.frequencies-b.taper, b.taper)
+	t := newTransform(waves{link: k, band: &b.band}, b.stretch(k.arena, 0, euler.Size()), x)
+	scale := complex(math.Exp(b.tilt*k.nats), 0) // e^(z·rate), which alternates in sign
+	for j := range euler.Size() {
+		dense.Set(euler.Weights, j, scale*cmplx.Conj(dense.At(euler.Weights, j)))
+		scale = -scale
 	}
-	f := &mildTransform{t, make([]dense.Matrix, len(b.rules)), t.newReading(t.nats, 0, heights)}
+	f := &mildTransform{t, make([]dense.Matrix, len(b.rules)), t.newReading(euler.Weights)}
 	for l, rule := range b.rules {
 		if same := slices.Index(b.rules, rule); same < l {
 			f.factors[l] = f.factors[same]

@@ -19,9 +19,9 @@ func (k link) selectionOutage(p []float64, x *expansion) error {
 		total = min(total+depths[l], k.level.deepest())
 	}
 	// A large amplitude makes failure no likelier, unless the credit exceeds the rate.
-	bounds, falling := span{k.lowest(total), k.highest(k.level.tolerance() + 2)}, k.rounds[0].threshold > 0
-	if !falling {
-		bounds.hi = k.highest(total)
+	s := scope{span{k.lowest(total), k.highest(k.level.tolerance() + 2)}, total, 0, k.rounds[0].threshold > 0, math.Inf(1)}
+	if !s.falling {
+		s.bounds.hi = k.highest(total)
 	}
 	var failure interface {
 		demand
@@ -30,11 +30,10 @@ func (k link) selectionOutage(p []float64, x *expansion) error {
 	if k.noise > 0 {
 		failure = softFailure{realProduct{k}, depths}
 	}
-	c, err := k.newChain(failure, bounds, total)
+	c, err := k.newChain(failure, s)
 	if err != nil {
 		return err
 	}
-	c.falling = falling
 	return c.average(failure, p, x)
 }
 
@@ -75,7 +74,9 @@ func (hardFailure) load(int, span) float64      { return 0 }
 
 func (f hardFailure) jointLoad(_, around span) float64 {
 	for l := range f.rounds {
-		if top, _ := f.top(l); top >= around.lo && top <= around.hi {
+		if top, _ := f.top(l); top < around.lo {
+			break // this round succeeds, and later ones do not count
+		} else if top <= around.hi {
 			return math.Inf(1)
 		}
 	}
@@ -86,8 +87,8 @@ func (f hardFailure) factor(l int, g *grid) dense.Matrix {
 	top, _ := f.top(l)
 	m := f.zeros(g)
 	for _, p := range g.panels {
-		for i := 0; i < p.size && p.kind != probe && p.hi <= top; i++ {
-			m.Row(p.first + i)[0] = 1
+		for i := p.first; i < p.first+p.size && p.kind != probe && g.nodes[i] <= top; i++ {
+			m.Row(i)[0] = 1
 		}
 	}
 	return m

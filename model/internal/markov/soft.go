@@ -56,6 +56,9 @@ func (f softFailure) load(l int, s span) float64 {
 // jointLoad adds the rounds' loads in squares, as for a product of bells.
 func (f softFailure) jointLoad(s, around span) (load float64) {
 	for l := range f.rounds {
+		if top, _ := f.top(l); top < around.lo {
+			break // this round succeeds, and later ones do not count
+		}
 		load = math.Hypot(load, f.load(l, around))
 	}
 	if load > 0 && around.width() > 2*s.width() { // the load may sit anywhere in around

@@ -16,8 +16,7 @@ type tail struct {
 	means, deviations []float64
 	// logOutage estimates ln F(threshold).
 	logOutage float64
-	// edges is [link.edges] for the rounds so far.
-	edges float64
+	edges     edges
 }
 
 const (
@@ -61,7 +60,7 @@ func (k link) tails() ([]tail, error) {
 	}
 	for l := range tails {
 		tails[l].describe()
-		tails[l].edges = k.first(l + 1).edges()
+		tails[l].edges = k.first(l + 1).cheapestEdges()
 	}
 	return tails, nil
 }

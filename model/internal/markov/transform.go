@@ -133,14 +133,14 @@ func (t *transform) reading(l int) (r reading) {
 	if l < t.band.first {
 		return r
 	}
-	heights := t.arena.Vector(t.columns())
-	t.band.windows[l-t.band.first].fill(heights, t.stretch.frequencies)
-	return t.newReading(t.rounds[l].threshold, t.band.logScales[l], heights)
+	weights := t.arena.Vector(2 * t.columns())
+	t.stretch.weights(weights, t.rounds[l].threshold, t.band.logScales[l], t.band.windows[l-t.band.first])
+	return t.newReading(weights)
 }
 
-func (t *transform) newReading(threshold, logScale float64, heights []float64) (r reading) {
-	r.value = t.arena.Vector(2 * t.columns())
-	t.stretch.weights(r.value, threshold, logScale, heights)
+// newReading adds the derivatives of the conjugate weights, if they are wanted.
+func (t *transform) newReading(weights []float64) reading {
+	r := reading{value: weights}
 	if t.expansion == nil {
 		return r
 	}

@@ -18,9 +18,9 @@ func (w waves) beyond(information, variance float64) bool {
 	return information > w.band.horizon+math.Sqrt(2*w.depth*variance)+w.depth*w.noise
 }
 
-// mostInformation bounds that of two rounds together, if the outage counts.
+// mostInformation bounds that of two rounds together, within the horizon.
 func (w waves) mostInformation() float64 {
-	return w.nats + math.Sqrt(4*w.depth*w.noise*w.lengths().most) + w.depth*w.noise
+	return max(w.nats, w.band.horizon) + math.Sqrt(4*w.depth*w.noise*w.lengths().most) + w.depth*w.noise
 }
 
 // top solves beyond for the information u, with the variance at most b/n and 2u/n.
