@@ -39,7 +39,7 @@ var standard = link.Standard{
 	MaxCodedBits:  1 << 18, // twice what one layer of the widest carrier holds
 	MaxIterations: 32,
 	MaxCodeRate:   0.93, // TS 36.213 7.1.7
-	NewCode:       func(tbs, codedBits, qm int) (chain.Code, error) { return transport.New(tbs, codedBits, qm) },
+	NewCode:       func(tbs, codedBits, qm int) (chain.Code, error) { return transport.New(tbs, codedBits, qm), nil },
 }
 
 // Config describes a link.

@@ -4,6 +4,7 @@ import (
 	"errors"
 
 	"harqlab/model/lte"
+	"harqlab/model/nr"
 )
 
 // Standards lists them all. The first is the default.
@@ -26,6 +27,24 @@ var Standards = []*Standard{{
 		blank: func() *lte.Model { return new(lte.Model) },
 		simulation: func(c lte.Config, samples int, seed uint64) checked {
 			return lte.Direct{Config: c, Samples: samples, Seed: seed}
+		},
+	},
+}, {
+	Name:    "NR",
+	Default: Link{TBS: 13064, Qm: 4, CodedBits: 26128, Iterations: 20},
+	Schedule: func(table, mcs, prbs int) (Link, error) {
+		c, err := nr.Schedule(table, mcs, prbs)
+		return Link{TBS: c.TBS, Qm: int(c.Modulation), CodedBits: c.CodedBits, TargetRate: c.TargetRate}, err
+	},
+	BitCost: 0.6,
+	Driver: driver[nr.Config, *nr.Model]{
+		config: func(l Link) nr.Config {
+			return nr.Config{TBS: l.TBS, Modulation: nr.Modulation(l.Qm), CodedBits: l.CodedBits, TargetRate: l.TargetRate, RV: l.RV, Iterations: l.Iterations}
+		},
+		encode: nr.Encode, blockErrors: nr.BlockErrors, warnings: nr.Warnings, key: nr.CalibrationKey, calibrate: nr.Calibrate,
+		blank: func() *nr.Model { return new(nr.Model) },
+		simulation: func(c nr.Config, samples int, seed uint64) checked {
+			return nr.Direct{Config: c, Samples: samples, Seed: seed}
 		},
 	},
 }}

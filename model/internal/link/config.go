@@ -33,6 +33,7 @@ type Standard struct {
 	// skip decoding a first transmission.
 	MaxCodeRate float64
 	// NewCode returns the code for sizes within these limits, or why there is none.
+	// It must be cheap, since every point of a sweep is validated by it.
 	NewCode func(tbs, codedBits, qm int) (chain.Code, error)
 }
 

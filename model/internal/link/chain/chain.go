@@ -114,8 +114,8 @@ func (c *Chain) Sender(ctx context.Context, once bool, rng *rand.Rand) batch.Sen
 	}
 }
 
-// maxWorkers bounds the memory of a run. A worker takes 400 to 600 bytes for
-// each bit of the longest codeword, so that all of them stay near 100 MB.
+// maxWorkers bounds the memory of a run. A worker takes 250 to 400 bytes for
+// each bit of the longest codeword, so that all of them stay below 100 MB.
 func (c *Chain) maxWorkers() int {
 	const most, codewordBits = 16, 210_000
 	return min(most, codewordBits/slices.Max(c.Code.Lengths()))

@@ -2,6 +2,7 @@ package transport
 
 import (
 	"slices"
+	"sync"
 
 	"harqlab/model/internal/link/batch"
 	"harqlab/model/internal/link/chain"
@@ -13,30 +14,33 @@ import (
 // code, one after the other, so it starts with its code block.
 type Code struct {
 	blocks []Block
-	turbo  []*turbo.Code // of each block
-	check  *crc.Code     // that ends every block
+	turbo  func() map[int]*turbo.Code // by size
+	check  *crc.Code                  // that ends every block
 	tbs    int
 }
 
 // New returns the code for a payload of tbs > 0 bits that is sent as so many
-// coded bits, in symbols of qm bits.
-func New(tbs, codedBits, qm int) (*Code, error) {
-	blocks := Segment(tbs, codedBits/qm, qm)
-	c := &Code{blocks: blocks, turbo: make([]*turbo.Code, len(blocks)), check: crc.A, tbs: tbs}
-	if len(blocks) > 1 {
+// coded bits, in symbols of qm bits. It is cheap, since it builds no interleaver.
+func New(tbs, codedBits, qm int) *Code {
+	c := &Code{blocks: Segment(tbs, codedBits/qm, qm), check: crc.A, tbs: tbs}
+	if len(c.blocks) > 1 {
 		c.check = crc.B
 	}
-	for r, b := range blocks {
-		if r > 0 && b.Size == blocks[r-1].Size {
-			c.turbo[r] = c.turbo[r-1]
-			continue
-		}
-		var err error
-		if c.turbo[r], err = turbo.New(b.Size); err != nil {
-			return nil, err
+	c.turbo = sync.OnceValue(c.newTurboCodes)
+	return c
+}
+
+func (c *Code) newTurboCodes() map[int]*turbo.Code {
+	codes := map[int]*turbo.Code{}
+	for _, b := range c.blocks {
+		if codes[b.Size] == nil {
+			var err error
+			if codes[b.Size], err = turbo.New(b.Size); err != nil {
+				panic(err) // Segment gives only the turbo code's sizes
+			}
 		}
 	}
-	return c, nil
+	return codes
 }
 
 // Lengths implements [chain.Code].
@@ -67,7 +71,7 @@ func (c *Code) Encode(codewords [][]uint32, payload []uint32) {
 			message = message[copy(block[b.Fillers:b.Size-crcBits], message):]
 			c.check.Fill(block)
 		}
-		c.turbo[r].Encode(Streams(codewords[r]), block)
+		c.turbo()[b.Size].Encode(Streams(codewords[r]), block)
 	}
 }
 
@@ -86,10 +90,8 @@ func (c *Code) NewDecoder(iterations int) chain.Decoder {
 		bySize:     map[int]*turbo.Decoder{},
 		decisions:  make([]uint32, c.blocks[len(c.blocks)-1].Size), // the longest
 	}
-	for _, code := range c.turbo {
-		if d.bySize[code.K()] == nil {
-			d.bySize[code.K()] = code.NewDecoder()
-		}
+	for size, code := range c.turbo() {
+		d.bySize[size] = code.NewDecoder()
 	}
 	return d
 }

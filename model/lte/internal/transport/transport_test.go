@@ -30,10 +30,7 @@ func TestSegment(t *testing.T) {
 
 func TestCodeBlocksHoldTheMessage(t *testing.T) {
 	for tbs := 1; tbs < 80000; tbs += 1 + tbs/7 {
-		e, err := New(tbs, 2*tbs, 2)
-		if err != nil {
-			t.Fatal(err)
-		}
+		e := New(tbs, 2*tbs, 2)
 		message, codewords := make([]uint32, tbs), chain.Codewords(e)
 		for i := range message {
 			message[i] = uint32(i) * 2654435761
