@@ -1,8 +1,10 @@
 package pipeline
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"io"
 	"slices"
 	"strings"
 	"time"
@@ -73,22 +75,16 @@ func (r *run) write(ctx context.Context) (drawings []drawing, err error) {
 
 // stageReport stages the files of the folder as a whole, with the manifest last.
 func stageReport(stage *outdir.Stage, summary report.Report, m *ledger.Manifest) ([]outdir.File, error) {
-	page, err := summary.HTML()
+	verdicts, err := stage.Write(ledger.ClaimsFile, claims.CSV(summary.Verdicts()))
 	if err != nil {
 		return nil, err
 	}
-	verdicts := claims.CSV(summary.Verdicts())
-	var staged []outdir.File
-	for _, output := range []struct {
-		name    string
-		content []byte
-	}{{ledger.ClaimsFile, verdicts}, {ledger.PageFile, page}, {ledger.SummaryFile, summary.Markdown(outdir.HashOf(verdicts))}} {
-		file, err := stage.Write(output.name, output.content)
-		if err != nil {
-			return nil, err
-		}
-		staged = append(staged, file)
+	page, errPage := stage.Stream(ledger.PageFile, summary.WriteHTML)
+	text, errText := stage.Stream(ledger.SummaryFile, func(w io.Writer) error { return summary.WriteMarkdown(w, verdicts.SHA256) })
+	if err := cmp.Or(errPage, errText); err != nil {
+		return nil, err
 	}
+	staged := []outdir.File{verdicts, page, text}
 	m.Outputs = append(m.Outputs, staged...)
 	slices.SortFunc(m.Outputs, func(a, b outdir.File) int { return strings.Compare(a.Name, b.Name) })
 	m.Finished = time.Now().UTC()

@@ -11,11 +11,13 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"errors"
+	"io"
 	"io/fs"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"strconv"
+	"syscall"
 )
 
 // Cache is a folder of entries. With no Dir it holds nothing and stores nothing.
@@ -51,7 +53,7 @@ func (c Cache) Get(k Key) ([]byte, error) {
 	if c.Dir == "" {
 		return nil, fs.ErrNotExist
 	}
-	data, err := os.ReadFile(c.path(k))
+	data, err := readSmall(c.path(k))
 	if err != nil {
 		return nil, fs.ErrNotExist
 	}
@@ -60,6 +62,18 @@ func (c Cache) Get(k Key) ([]byte, error) {
 		return nil, ErrDamaged
 	}
 	return content, nil
+}
+
+// readSmall is [os.ReadFile] in half the system calls, which are most of what a
+// run costs when all its points are cached. O_NONBLOCK means nothing for a
+// file, but spares package os from setting and clearing it.
+func readSmall(path string) ([]byte, error) {
+	file, err := os.OpenFile(path, os.O_RDONLY|syscall.O_NONBLOCK, 0)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	return io.ReadAll(file)
 }
 
 // Put stores an entry.

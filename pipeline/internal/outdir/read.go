@@ -7,7 +7,6 @@
 package outdir
 
 import (
-	"bytes"
 	"crypto/sha256"
 	"encoding/hex"
 	"io"
@@ -65,15 +64,25 @@ func (d Dir) Read(name string) []byte { return d.ReadStart(name, math.MaxInt64) 
 
 // ReadStart returns up to limit bytes of a file.
 func (d Dir) ReadStart(name string, limit int64) []byte {
-	var content bytes.Buffer
-	d.copy(&content, name, limit)
-	return content.Bytes()
+	file, size := d.open(name)
+	if file == nil {
+		return nil
+	}
+	defer file.Close()
+	content := make([]byte, min(size, limit))
+	n, _ := io.ReadFull(file, content)
+	return content[:n]
 }
 
 // Hash returns the SHA-256 of a file in hexadecimal, or "" if it cannot be read.
 func (d Dir) Hash(name string) string {
+	file, _ := d.open(name)
+	if file == nil {
+		return ""
+	}
+	defer file.Close()
 	hash := sha256.New()
-	if !d.copy(hash, name, math.MaxInt64) {
+	if _, err := io.Copy(hash, file); err != nil {
 		return ""
 	}
 	return hex.EncodeToString(hash.Sum(nil))
@@ -85,15 +94,12 @@ func HashOf(content []byte) string {
 	return hex.EncodeToString(sum[:])
 }
 
-func (d Dir) copy(w io.Writer, name string, limit int64) bool {
-	if info, err := os.Lstat(d.Path(name)); err != nil || !info.Mode().IsRegular() {
-		return false
+// open returns a regular file and its size, or else nil.
+func (d Dir) open(name string) (*os.File, int64) {
+	info, err := os.Lstat(d.Path(name))
+	if err != nil || !info.Mode().IsRegular() {
+		return nil, 0
 	}
-	file, err := os.Open(d.Path(name))
-	if err != nil {
-		return false
-	}
-	defer file.Close()
-	_, err = io.Copy(w, io.LimitReader(file, limit))
-	return err == nil
+	file, _ := os.Open(d.Path(name))
+	return file, info.Size()
 }

@@ -1,11 +1,11 @@
 package report
 
 import (
-	"bytes"
 	"crypto/sha256"
 	_ "embed"
 	"encoding/base64"
 	"html/template"
+	"io"
 	"slices"
 	"strings"
 
@@ -49,13 +49,18 @@ type pageData struct {
 	Sections               []*Section
 }
 
-// HTML returns index.html: the report as one page, with its figures inside it.
-func (r Report) HTML() ([]byte, error) {
+// WriteHTML writes index.html: the report as one page, with its figures inside it.
+func (r Report) WriteHTML(w io.Writer) error {
+	sources := map[*Section]template.HTMLAttr{} // each serves a thumbnail and a figure
+	for _, s := range r.Sections() {
+		sources[s] = template.HTMLAttr(`src="data:image/svg+xml;base64,` + base64.StdEncoding.EncodeToString(s.SVG) + `"`)
+	}
 	page, err := template.New("page").Funcs(template.FuncMap{
-		"markdown": toHTML, "anchor": anchor, "source": source, "fails": fails, "width": displayWidth, "src": imageSource,
+		"markdown": toHTML, "anchor": anchor, "source": source, "fails": fails, "width": displayWidth,
+		"src": func(s *Section) template.HTMLAttr { return sources[s] },
 	}).Parse(pageSource)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	script := strings.ReplaceAll(pageScript, "\r\n", "\n") // a browser hashes it so, whatever the checkout did
 	scriptHash := sha256.Sum256([]byte(script))
@@ -70,22 +75,11 @@ func (r Report) HTML() ([]byte, error) {
 			data.Failing++
 		}
 	}
-	size := 0
-	for _, s := range data.Sections { // each picture stands twice, in base64
-		size += 3 * (len(s.SVG) + len(s.Body))
-	}
-	var content bytes.Buffer
-	content.Grow(size)
-	err = page.Execute(&content, data)
-	return seal(content.Bytes()), err
+	return writeSealed(w, func(w io.Writer) error { return page.Execute(w, data) })
 }
 
 func fails(verdicts []claims.Decision) bool {
 	return slices.ContainsFunc(verdicts, func(v claims.Decision) bool { return v.Verdict == plan.Fails })
-}
-
-func imageSource(svg []byte) template.HTMLAttr {
-	return template.HTMLAttr(`src="data:image/svg+xml;base64,` + base64.StdEncoding.EncodeToString(svg) + `"`)
 }
 
 // The only raw HTML in the markdown is this package's: users' text is escaped.

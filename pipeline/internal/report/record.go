@@ -2,8 +2,10 @@ package report
 
 import (
 	"bytes"
+	"crypto/sha256"
 	"encoding/json"
 	"fmt"
+	"io"
 	"regexp"
 	"slices"
 	"strings"
@@ -72,9 +74,14 @@ func (p *page) recordSection(s Section) {
 	p.block(body + bodyEnd)
 }
 
-// seal ends a page with a checksum of itself.
-func seal(page []byte) []byte {
-	return fmt.Appendf(page, "<!-- checksum %s -->\n", outdir.HashOf(page)[:HashLength])
+// writeSealed writes a page, and ends it with a checksum of itself.
+func writeSealed(w io.Writer, write func(io.Writer) error) error {
+	hash := sha256.New()
+	if err := write(io.MultiWriter(w, hash)); err != nil {
+		return err
+	}
+	_, err := fmt.Fprintf(w, "<!-- checksum %x -->\n", hash.Sum(nil)[:HashLength/2])
+	return err
 }
 
 // Sealed reports whether summary.md or index.html is as it was written.

@@ -28,6 +28,14 @@ func reportOf(text string) Report {
 	}
 }
 
+func summaryOf(t *testing.T, r Report) []byte {
+	var summary bytes.Buffer
+	if err := r.WriteMarkdown(&summary, someHash); err != nil {
+		t.Fatal(err)
+	}
+	return summary.Bytes()
+}
+
 // No text of a user may forge, end or spoil a record.
 func FuzzRecord(f *testing.F) {
 	for _, text := range []string{"", "η <b>", "-->", bodyEnd, "\n<!-- spec 0 {} -->\n", "a\r\nb", "<!-- checksum 0 -->"} {
@@ -38,7 +46,7 @@ func FuzzRecord(f *testing.F) {
 			t.Skip("a spec cannot hold this text")
 		}
 		want := reportOf(text)
-		summary := want.Markdown(someHash)
+		summary := summaryOf(t, want)
 		if got, hash := Parse(summary, nil); !reflect.DeepEqual(got, want) || hash != someHash || !Sealed(summary) {
 			t.Errorf("read back %s from\n%s", toJSON(got), summary)
 		}
@@ -46,7 +54,7 @@ func FuzzRecord(f *testing.F) {
 }
 
 func TestAnEditCostsOnlyItsOwnSection(t *testing.T) {
-	summary := reportOf("text").Markdown(someHash)
+	summary := summaryOf(t, reportOf("text"))
 	edited := bytes.Replace(summary, []byte("text\n\n"+bodyEnd), []byte("mine\n\n"+bodyEnd), 1)
 	got, _ := Parse(bytes.ReplaceAll(edited, []byte("\n"), []byte("\r\n")), nil)
 	a, b := got[0].Sections[0], got[1].Sections[0]

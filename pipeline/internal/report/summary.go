@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"html"
+	"io"
 	"slices"
 	"strings"
 
@@ -16,9 +17,9 @@ const summarySignature = "<!-- Written by harqlab. Edit the spec, not this file.
 // IsSummary reports whether the start of a file is that of summary.md.
 func IsSummary(start string) bool { return strings.HasPrefix(start, summarySignature) }
 
-// Markdown returns summary.md, given the hash of claims.csv. It links only to
+// WriteMarkdown writes summary.md, given the hash of claims.csv. It links only to
 // tables and SVG files, which are what a repository tracks.
-func (r Report) Markdown(claimsHash string) []byte {
+func (r Report) WriteMarkdown(w io.Writer, claimsHash string) error {
 	var p page
 	p.block(summarySignature)
 	p.block("# " + escape(r.title()))
@@ -39,7 +40,10 @@ func (r Report) Markdown(claimsHash string) []byte {
 		p.WriteString(notes)
 	}
 	p.block("<!-- claims.csv " + claimsHash[:HashLength] + " -->")
-	return seal([]byte(p.String()))
+	return writeSealed(w, func(w io.Writer) error {
+		_, err := io.WriteString(w, p.String())
+		return err
+	})
 }
 
 // about returns the markdown of the specs' introductions.
