@@ -13,6 +13,7 @@ import (
 	"harqlab/internal/text/plain"
 	"harqlab/internal/text/roughly"
 	"harqlab/pipeline/internal/cache"
+	"harqlab/pipeline/internal/table"
 )
 
 // computer fills the tables of a run.
@@ -22,7 +23,11 @@ type computer struct {
 	counts counts
 }
 
+// newComputer gives the run an empty table for each of its experiments.
 func newComputer(r *run) *computer {
+	for _, e := range r.experiments {
+		r.tables = append(r.tables, table.New(e))
+	}
 	return &computer{run: r, store: &store{cache: cache.Cache{Dir: r.Cache, Code: r.Build.Code + " " + processor}, log: r.log}}
 }
 

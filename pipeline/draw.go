@@ -45,7 +45,7 @@ func (r *run) drawAll(ctx context.Context, stage *outdir.Stage, earlier *ledger.
 	group.SetLimit(r.Jobs)
 	for i, t := range r.tables {
 		group.Go(func() (err error) {
-			d, inputs := &drawings[i], programHash()+processor+r.Build.Code+digest.Of(t)
+			d, inputs := &drawings[i], r.maker()+digest.Of(t)
 			if r.Cache != "" && programHash() != "" {
 				if d.Result, d.unchanged = earlier.Reuse(t.ID, inputs); d.unchanged {
 					return nil

@@ -17,7 +17,7 @@ func (r *run) newManifest() *ledger.Manifest {
 		Generator: ledger.Generator, Version: r.Build.Version, Commit: r.Build.Commit, Code: r.Build.Code,
 		Go: runtime.Version(), Platform: runtime.GOOS + "/" + runtime.GOARCH, Processor: processor, Dependencies: map[string]string{},
 		Started: r.started.UTC(), ComputingSeconds: r.computing.Seconds(), Jobs: r.Jobs,
-		Computed: r.counts.computed.Load(), Reused: r.counts.reused.Load(),
+		Computed: r.counts.computed.Load(), Reused: r.counts.reused.Load(), ByFormula: r.counts.cheap.Load(),
 	}
 	m.Host, _ = os.Hostname()
 	if info, ok := debug.ReadBuildInfo(); ok {

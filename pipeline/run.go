@@ -77,7 +77,7 @@ func Run(ctx context.Context, p *plan.Plan, o Options) error {
 	}
 	for _, e := range p.Experiments {
 		if !e.Skipped {
-			r.tables = append(r.tables, table.New(e))
+			r.experiments = append(r.experiments, e)
 		}
 	}
 	if o.Shards > 0 {
@@ -88,9 +88,11 @@ func Run(ctx context.Context, p *plan.Plan, o Options) error {
 
 type run struct {
 	Options
-	plan   *plan.Plan
-	log    *log
-	tables []*table.Table
+	plan *plan.Plan
+	log  *log
+	// experiments are those that the run is for, and tables their results.
+	experiments []*plan.Experiment
+	tables      []*table.Table
 
 	started   time.Time
 	computing time.Duration
@@ -107,29 +109,38 @@ func (r *run) shard(ctx context.Context) error {
 }
 
 func (r *run) whole(ctx context.Context) error {
-	dir := outdir.Dir(r.Out)
+	seen := ledger.Read(outdir.Dir(r.Out))
 	var errs []error
-	for _, path := range ledger.Read(dir).InTheWay(r.plan, filesOf) {
+	for _, path := range seen.InTheWay(r.plan, filesOf) {
 		errs = append(errs, fmt.Errorf("%s is in the way: %w", path, ErrForeignFile))
 	}
 	if errs != nil {
 		return errors.Join(errs...)
 	}
-	c := newComputer(r)
-	if err := c.computeAll(ctx); err != nil {
-		return err
+	drawings, err := r.repeat(ctx, seen)
+	if errors.Is(err, errNoRepeat) {
+		drawings, err = r.computeAndWrite(ctx)
 	}
-	r.counts, r.computing = &c.counts, time.Since(r.started)
-	r.log.line(c.counts.String())
-
-	drawings, err := r.write(ctx)
 	if err != nil {
 		return err
 	}
 	if unexpected := r.announce(drawings); r.Strict && unexpected > 0 {
 		err = errors.New(plain.Count(unexpected, "verdict") + " not as expected")
 	}
-	return errors.Join(c.counts.failure(), err)
+	return errors.Join(r.counts.failure(), err)
+}
+
+func (r *run) computeAndWrite(ctx context.Context) ([]drawing, error) {
+	c := newComputer(r)
+	if err := c.computeAll(ctx); err != nil {
+		return nil, err
+	}
+	r.counts, r.computing = &c.counts, time.Since(r.started)
+	r.log.line(c.counts.String())
+	if c.counts.failure() != nil || c.store.failure() != nil { // the next run should try again
+		return r.write(ctx, "")
+	}
+	return r.write(ctx, r.stamp())
 }
 
 // announce logs what the spec did not expect and what was written, and returns
@@ -138,7 +149,7 @@ func (r *run) announce(drawings []drawing) (unexpected int) {
 	unchanged := 0
 	for i, d := range drawings {
 		for _, warning := range d.Record.Warnings {
-			if !r.tables[i].Acknowledges(warning) {
+			if !r.experiments[i].Acknowledges(warning) {
 				r.log.line("warning: " + d.Section.ID + ": " + warning)
 			}
 		}

@@ -48,8 +48,9 @@ func changeFolder(ctx context.Context, dir outdir.Dir, log *log, prepare func(*o
 	return removed, err
 }
 
-// write brings the output folder up to date with the run's tables.
-func (r *run) write(ctx context.Context) (drawings []drawing, err error) {
+// write brings the output folder up to date with the run's tables, and puts a
+// stamp, which may be empty, in the manifest.
+func (r *run) write(ctx context.Context, stamp string) (drawings []drawing, err error) {
 	removed, err := changeFolder(ctx, outdir.Dir(r.Out), r.log, func(stage *outdir.Stage, earlier *ledger.Ledger) (outdir.Change, error) {
 		if drawings, err = r.drawAll(ctx, stage, earlier); err != nil {
 			return outdir.Change{}, err
@@ -62,6 +63,7 @@ func (r *run) write(ctx context.Context) (drawings []drawing, err error) {
 			}
 		}
 		m := r.newManifest()
+		m.Stamp = stamp
 		update := earlier.Update(r.plan, results, m)
 		reportFiles, err := stageReport(stage, update.Report, m)
 		update.Change.Place = append(staged, reportFiles...)
@@ -87,8 +89,13 @@ func stageReport(stage *outdir.Stage, summary report.Report, m *ledger.Manifest)
 	staged := []outdir.File{verdicts, page, text}
 	m.Outputs = append(m.Outputs, staged...)
 	slices.SortFunc(m.Outputs, func(a, b outdir.File) int { return strings.Compare(a.Name, b.Name) })
+	file, err := stageManifest(stage, m)
+	return append(staged, file), err
+}
+
+// stageManifest notes the end of the run, and stages the manifest.
+func stageManifest(stage *outdir.Stage, m *ledger.Manifest) (outdir.File, error) {
 	m.Finished = time.Now().UTC()
 	m.Seconds = m.Finished.Sub(m.Started).Seconds()
-	file, err := stage.Write(ledger.ManifestFile, m.Encode())
-	return append(staged, file), err
+	return stage.Write(ledger.ManifestFile, m.Encode())
 }

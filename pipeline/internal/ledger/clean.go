@@ -9,11 +9,11 @@ import (
 // Clean returns the change that removes the outputs of every spec, but for those
 // that keep picks, those that were edited and those that a spec reads.
 func (l *Ledger) Clean(keep func(name string) bool) outdir.Change {
-	change := outdir.Change{Precious: func(f outdir.File, _ bool) string {
+	change := outdir.Change{Precious: func(f outdir.File, removing bool) string {
 		if l.isRead(f.Name) {
 			return "is read by a spec"
 		}
-		return l.edited(f)
+		return l.Edited(f, removing)
 	}}
 	stays := func(name string) bool {
 		return l.dir.Has(name) && (keep(name) || change.Precious(outdir.File{Name: name, SHA256: l.dir.Hash(name)}, true) != "")

@@ -46,9 +46,9 @@ var reportFiles = []reportFile{
 
 // Ledger is what earlier runs have recorded of an output folder.
 type Ledger struct {
-	dir     outdir.Dir
-	specs   report.Report
-	records []Record
+	dir      outdir.Dir
+	specs    report.Report
+	manifest Manifest
 	// hashes holds, for each name on record, the start of each hash that
 	// harqlab wrote under it. The two copies of the record may know different ones.
 	hashes map[string][]string
@@ -60,7 +60,7 @@ func Read(dir outdir.Dir) *Ledger {
 	if m.Specs == nil {
 		m.Specs = firstReleaseSpecs(&m)
 	}
-	l := &Ledger{dir: dir, specs: sound(m.Specs), records: m.Experiments, hashes: map[string][]string{}}
+	l := &Ledger{dir: dir, specs: sound(m.Specs), manifest: m, hashes: map[string][]string{}}
 	l.note(m.Outputs...)
 	l.noteFilesOf(l.specs)
 	if m.Checksum != "" && slices.Contains(m.Outputs, outdir.File{Name: SummaryFile, SHA256: dir.Hash(SummaryFile)}) {
@@ -187,8 +187,9 @@ func (l *Ledger) unedited(file outdir.File) bool {
 	})
 }
 
-// edited says why a file is not harqlab's to destroy, or returns "".
-func (l *Ledger) edited(file outdir.File) string {
+// Edited says why a file is not harqlab's to destroy, or returns "". It can
+// serve as [outdir.Change.Precious].
+func (l *Ledger) Edited(file outdir.File, _ bool) string {
 	switch {
 	case l.unedited(file):
 		return ""

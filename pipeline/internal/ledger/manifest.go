@@ -32,6 +32,9 @@ type Manifest struct {
 	Jobs             int       `json:"jobs"`
 	Computed         int64     `json:"costly_points_computed"`
 	Reused           int64     `json:"costly_points_reused"`
+	ByFormula        int64     `json:"points_by_formula,omitempty"`
+	// Stamp is a hash of all that the run followed from, unless a repeat of it could do better.
+	Stamp string `json:"stamp,omitempty"`
 
 	Experiments []Record      `json:"experiments"`
 	Outputs     []outdir.File `json:"outputs"`

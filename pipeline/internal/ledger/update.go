@@ -106,7 +106,7 @@ func (u *update) unwanted() []string {
 // precious applies the package's rule. A file that only another spec reads may
 // be brought up to date, but not removed.
 func (u *update) precious(f outdir.File, removing bool) string {
-	why := u.edited(f)
+	why := u.Edited(f, removing)
 	switch other, taken := u.others[f.Name]; {
 	case isInput(u.plan, u.dir.Path(f.Name)):
 		why = "is read by this run"
