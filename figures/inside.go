@@ -120,7 +120,7 @@ func (c *chart) withHeadroom(s scale.Scale) scale.Scale {
 func makeRoomForLegend(f Figure, crowded legend) *page {
 	// The last share leaves the curves half of the frame.
 	for _, share := range []float64{0.1, 0.2, 0.35, 0.5, 0.7, 1} {
-		if crowded.tooLarge() {
+		if crowded.tooLarge() { // for any range
 			break
 		}
 		if p := layOut(f, headroom{crowded.host, share}); p.legend.covers == 0 {
