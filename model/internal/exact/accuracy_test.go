@@ -89,6 +89,16 @@ func TestDeepFadesBesideALineOfSight(t *testing.T) {
 	}
 }
 
+// The last round alone would carry three times the rate, unless it fades out. The
+// outage is that of an importance-sampled simulation, which gives two digits.
+func TestDeepFadeOfACorrelatedRound(t *testing.T) {
+	s := newSample(t, outage.Incremental, fading.Parameters{Rho: 0.3, RicianK: 15}, 17.22, 5.828e12, 5.563e11, 5.458e10)
+	s.Rounds[0].Length, s.Rounds[1].Length, s.Rounds[2].Length = 0.355, 0.05865, 1.52
+	if p := outageAt(t, s, 0); !(math.Abs(p[2]/4.2e-18-1) < 0.012) {
+		t.Errorf("outages %g, want 4.2e-18 in the last round", p)
+	}
+}
+
 // An error check that cannot fail would report no error here: the threshold sits on
 // the kink of the law at 0, where the series converges slowly.
 func TestCheckReportsWhatItCannotResolve(t *testing.T) {

@@ -20,10 +20,10 @@
 //	chase.go, rankone.go   CC on any channel, and faster on the paper's own
 //	fades.go               quadrature over the common fade
 //	selection*.go          Type I
-//	saddle.go, band.go     IR: planning the inversion
 //	incremental*.go        IR: the integral over the common fade
-//	waves.go, mixture.go, peaks.go  IR: one round's transform
-//	derivatives.go, chain.go        gradients and Hessians
+//	saddle.go, band.go     IR: planning the inversion, with deepfade.go
+//	waves.go               IR: one round's transform, with mixture.go and peaks.go
+//	derivatives.go         gradients and Hessians, with chain.go
 //
 // A constant that was fitted says what it trades off. Unless it names another
 // test, TestEstimateIsAccurate notices if it saves too much, and reports the

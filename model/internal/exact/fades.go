@@ -22,7 +22,7 @@ type fade struct {
 	alive int
 }
 
-// maxFades caps a grid. No packet within the documented domain comes near it.
+// maxFades caps a grid, to bound the time and memory far outside the documented domain.
 const maxFades = 1 << 17
 
 var errGrid = fmt.Errorf("%w: the exact outage needs too fine a grid at these powers and this rate", outage.ErrNoValue)

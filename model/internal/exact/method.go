@@ -49,6 +49,7 @@ func (Method) Checked(ctx context.Context, p outage.Packet) (outage.Result, erro
 	}
 	if err == nil {
 		result.Error, err = e.refine(ctx, result.Promise, result.Rounds)
+		e.tidy(result.Rounds)
 	}
 	return result, err
 }
@@ -61,7 +62,9 @@ func (Method) Estimate(ctx context.Context, p outage.Packet) ([]float64, error) 
 		return nil, err
 	}
 	rounds := make([]float64, len(p.Rounds))
-	return rounds, e.outage(ctx, rounds)
+	err = e.outage(ctx, rounds)
+	e.tidy(rounds)
+	return rounds, err
 }
 
 // Derivatives implements [outage.Method]. There are no Hessians for IR by the
@@ -130,14 +133,19 @@ func (e *evaluator) outage(ctx context.Context, p []float64) (err error) {
 	if err == nil && slices.ContainsFunc(p, func(p float64) bool { return math.IsNaN(p) || math.IsInf(p, 0) }) {
 		return errRange
 	}
+	return err
+}
+
+// tidy removes what the error does to the order of the outages, and to their range.
+// It follows the error check, from which it would hide a gross error.
+func (k *packet) tidy(p []float64) {
 	// A weak round of a short packet can add more dispersion than information.
-	falls, before := !e.short() || e.combining == outage.Selection, 1.0
+	falls, before := !k.short() || k.combining == outage.Selection, 1.0
 	for l := range p {
 		if p[l] = max(0, min(p[l], before)); falls {
 			before = p[l]
 		}
 	}
-	return err
 }
 
 // differentiate fills d with the derivatives of [evaluator.outage].

@@ -59,7 +59,7 @@ func (e *evaluator) refine(ctx context.Context, promise float64, p []float64) (d
 		}
 		difference = 0
 		for l := range p {
-			if larger := max(p[l], coarse[l]); larger >= floor {
+			if larger := max(math.Abs(p[l]), math.Abs(coarse[l])); larger >= floor {
 				difference = max(difference, math.Abs(p[l]-coarse[l])/larger)
 			}
 		}

@@ -142,7 +142,7 @@ func (e *evaluator) failsForCertain(s saddle, rounds []round, tilts, tangents []
 }
 
 // sightShare returns ½ if no round's correlation is negative, and else 0. In the
-// first case the line of sight adds at least 2·share·sight·λ² to the variance of a
+// first case the line of sight adds at least share·sight·λ² to the variance of a
 // quadratic form whose largest eigenvalue is λ.
 func sightShare(rounds []round) float64 {
 	if rounds[len(rounds)-1].common < 0 {

@@ -10,6 +10,9 @@ const (
 	stepsPerPanel = 6
 	panelBase     = 4
 	nodesPerWidth = 2
+	// A density that rises by many nats across a panel needs nodesPerRise times the
+	// square root of that number.
+	nodesPerRise = 2.4
 	// panelGrowth bounds a panel's length over its distance from 0, where the
 	// integrand may be singular.
 	panelGrowth = 2
@@ -28,7 +31,10 @@ func (s *selector) layFades() {
 			return
 		}
 		length, sharpness := s.panel(u, top-u, alive)
-		rule, coupling := s.rule(panelBase+nodesPerWidth*length*math.Sqrt(sharpness), u == 0), s.coupling(alive)
+		end := u + length
+		rise := max(0, length*((2*s.shape-1)/end+2*(math.Sqrt(s.sight)-end))) // of the fade's log density
+		nodes := panelBase + math.Sqrt(square(nodesPerWidth*length)*sharpness+square(nodesPerRise)*rise)
+		rule, coupling := s.rule(nodes, u == 0), s.coupling(alive)
 		for i, x := range rule.Nodes {
 			if u == 0 { // the integrand is a function of the power
 				s.addRing(length*length*x, length*length*rule.Weights[i], coupling, alive)
