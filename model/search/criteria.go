@@ -45,6 +45,7 @@ type formulas struct {
 func newFormulas(p model.Problem) *formulas {
 	f := &formulas{}
 	t := &f.tape
+	t.Grow(9*p.Rounds + 30)
 	f.recordInputs(p)
 	m := formula.Compute(t, f.inputs)
 

@@ -53,6 +53,7 @@ func (t *task) newDescent(start guess) (d *descent, err error) {
 		point.Values = t.values(start.design, start.outage)
 	}
 	if point.Values != nil {
+		d.current = d.design(point.X)
 		d.solver, d.status = sqp.New(d, point, d.lower, d.upper), sqp.Running
 	}
 	return d, err

@@ -39,10 +39,11 @@ type expansion struct {
 func (d *descent) Expand(p sqp.Point, gradients dense.Matrix) (sqp.Accuracy, error) {
 	tape, n, criteria := &d.formulas.tape, len(p.X), gradients.Rows
 	if d.lists == nil {
-		d.jacobian, d.gradients, d.adjoints = dense.New(d.Rounds, n), dense.New(tape.Len(), n), dense.New(criteria+1, tape.Len())
+		d.jacobian, d.adjoints = dense.New(d.Rounds, n), dense.New(criteria+1, tape.Len())
 		d.lists, d.scales = make([]int, criteria), make([]float64, criteria)
 	}
-	d.at, d.expanded = p, d.design(p.X)
+	d.scratch.Release(dense.Mark{})
+	d.at, d.expanded, d.gradients = p, d.current, d.scratch.Zeros(tape.Len(), n)
 	d.formulas.load(d.expanded, p.Memo)
 	for i := range criteria {
 		tape.Adjoints(d.adjoints.Row(i), d.criterion(i).badness)
@@ -108,7 +109,7 @@ func (d *descent) eachInput(visit func(node autodiff.Node, v int, first, second 
 // criteria that depend on the last round's outage alone share the first list.
 func (d *descent) collectWeights() {
 	outage, last := d.formulas.inputs.Outage, d.Rounds-1
-	d.weights = append(d.weights[:0], make([]float64, d.Rounds))
+	d.weights = append(d.weights[:0], d.scratch.Zeros(1, d.Rounds).Data)
 	d.weights[0][last] = 1
 	for i := range d.lists {
 		adjoints := d.adjoints.Row(i)
@@ -116,14 +117,15 @@ func (d *descent) collectWeights() {
 			d.lists[i], d.scales[i] = 0, adjoints[outage[last]]
 			continue
 		}
-		weights := make([]float64, d.Rounds)
+		weights := d.scratch.Vector(d.Rounds)
 		for l, node := range outage {
 			weights[l] = adjoints[node]
 		}
 		d.lists[i], d.scales[i], d.weights = len(d.weights), 1, append(d.weights, weights)
 	}
-	for n := len(d.at.X); len(d.modelHessians) < len(d.weights); {
-		d.modelHessians = append(d.modelHessians, dense.New(n, n))
+	d.modelHessians = d.modelHessians[:0]
+	for range d.weights {
+		d.modelHessians = append(d.modelHessians, d.scratch.Matrix(len(d.at.X), len(d.at.X)))
 	}
 }
 

@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"harqlab/model"
+	"harqlab/model/internal/dense"
 	"harqlab/model/internal/fading"
 )
 
@@ -66,6 +67,8 @@ type searcher struct {
 	oracle   oracle
 	channel  fading.Channel
 	formulas *formulas
+	// scratch serves one step at a time, of whichever descent.
+	scratch dense.Arena
 	// leastRate is the rate at which the search concludes that it falls without end.
 	leastRate float64
 }

@@ -196,7 +196,12 @@ func (s *searcher) fitPowers(g guess, usual, target float64) (guess, error) {
 	}
 	// For independent rounds, as in the closed form, each gap in ln P doubles the
 	// last. Rounds that see one fade rise linearly.
-	best, err := raise(g, logit(target), func(l int) float64 { return math.Ldexp(1, l+1-s.Rounds) })
+	// Rounds that are combined all help the last, and so have a rise in common.
+	var common float64
+	if s.Scheme != model.TypeI {
+		common = 0.7 / float64(s.Rounds)
+	}
+	best, err := raise(g, logit(target), func(l int) float64 { return common + (1-common)*math.Ldexp(1, l+1-s.Rounds) })
 	if err != nil || s.Rounds < 3 || s.correlation(s.Rounds-2, s.Rounds-1) < strongCorrelation {
 		return best, err
 	}

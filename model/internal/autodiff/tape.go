@@ -2,7 +2,10 @@
 // and Hessian at any inputs, by automatic differentiation.
 package autodiff
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // Node is an input, a constant or the result of an operation on a [Tape].
 type Node int32
@@ -33,6 +36,11 @@ type Tape struct {
 
 // Len returns the number of nodes.
 func (t *Tape) Len() int { return len(t.values) }
+
+// Grow makes room for n more nodes.
+func (t *Tape) Grow(n int) {
+	t.operations, t.values = slices.Grow(t.operations, n), slices.Grow(t.values, n)
+}
 
 func (t *Tape) record(op operator, a, b Node, value float64) Node {
 	t.operations, t.values = append(t.operations, operation{op, a, b}), append(t.values, value)
