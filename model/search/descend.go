@@ -74,7 +74,7 @@ func (t *task) descend(start guess, cutoff float64) (*descent, error) {
 		d.current = d.design(d.solver.Point.X)
 		switch {
 		case err != nil || d.status == sqp.Outdone || len(before) == 0:
-		case d.status == sqp.Stalled && d.curvature.updating():
+		case d.status == sqp.Stalled && d.curvature.updating() && !d.solver.Cornered():
 			d.curvature.stopUpdating()
 			d.solver, d.status = sqp.New(d, d.solver.Point, d.lower, d.upper), sqp.Running
 		default:

@@ -11,8 +11,8 @@ import (
 // Each of these finds more optima at the price of more descents
 // (TestEveryPatternOfSilence, TestWorkIsBounded).
 const (
-	// shortlist is how many of a neighbourhood's starts get a descent.
-	shortlist = 4
+	// Of a neighbourhood's starts, shortlistRounds/L get a descent, within limits.
+	shortlistRounds, leastShortlist, mostShortlist = 36, 3, 6
 	// patience is how many rounds in a row are dropped or added in vain before giving up.
 	patience = 3
 	// A local optimum that is worse than the best by farBehind, in the logarithm
@@ -29,7 +29,7 @@ const (
 // after one round or after several.
 func (t *task) explore(best *descent) (*descent, error) {
 	const maxMoves = 500
-	moves := []func(*descent) (*descent, error){t.tryRates, t.dropRounds, t.moveRounds, t.addRounds, t.reshape}
+	moves := []func(*descent) (*descent, error){t.tryRates, t.dropRounds, t.moveRounds, t.addRounds, t.reshape, t.jolt}
 	for i, inVain := 0, 0; inVain < len(moves) && !best.suffices(); i++ {
 		if i == maxMoves {
 			best.status = sqp.Stalled
@@ -81,6 +81,11 @@ func (t *task) reshape(best *descent) (*descent, error) {
 	return t.descendAll(t.openings(best.current), best)
 }
 
+// jolt changes one round's power by much.
+func (t *task) jolt(best *descent) (*descent, error) {
+	return t.descendAll(t.jolts(best.current), best)
+}
+
 // descendAll returns the best of the incumbent and the descents from each start.
 func (t *task) descendAll(starts []model.Design, best *descent) (*descent, error) {
 	for _, start := range starts {
@@ -120,6 +125,7 @@ func (t *task) screen(parent *descent, designs []model.Design) ([]guess, error) 
 	}
 	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Compare(a.score, b.score) })
 	var starts []guess
+	shortlist := min(max(shortlistRounds/t.Rounds, leastShortlist), mostShortlist)
 	for _, c := range candidates[:min(len(candidates), shortlist)] {
 		if c.score < parent.value()+startsFarBehind {
 			starts = append(starts, c.guess)

@@ -131,7 +131,7 @@ func (d *descent) unbounded() error {
 	for l := range d.Rounds {
 		switch {
 		case low(d.powerOf(l)) && d.Objective == model.EnergyEfficiency:
-			return fmt.Errorf("%w: the energy efficiency has no maximum, since the model decodes without power; lower max_outage or raise the rate", model.ErrNoValue)
+			return fmt.Errorf("%w: the energy efficiency has no maximum, since the model decodes without power; set or raise rate or min_goodput, or lower max_outage", model.ErrNoValue)
 		case low(d.powerOf(l)) || d.powerOf(l) != fixed && d.Objective == model.LeastConsumedPower && d.solver.Point.Memo[d.Rounds-1] == 1:
 			return cause("the powers fall", "set or tighten max_outage or min_goodput")
 		case (high(d.lengthOf(l)) || growing(d.lengthOf(l))) && d.MaxLength == 0:

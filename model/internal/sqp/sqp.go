@@ -99,6 +99,10 @@ type Solver struct {
 	lower, upper []float64
 	radius       float64
 	accuracy     Accuracy
+	// share is that of the last step. The violation has stayed near lastViolation
+	// for stepsOutside steps.
+	share, lastViolation float64
+	stepsOutside         int
 
 	gradients, hessian dense.Matrix
 	// metric is the diagonal scaling: about the curvature along each variable.
@@ -121,7 +125,7 @@ func New(problem Problem, start Point, lower, upper []float64) *Solver {
 	space := make(workspace, 5*(n+1)*(n+1)+(m+12)*(n+5))
 	s := &Solver{
 		Point: start, Multipliers: space.vector(m),
-		problem: problem, lower: lower, upper: upper, radius: firstRadius, Promised: math.Inf(1),
+		problem: problem, lower: lower, upper: upper, radius: firstRadius, Promised: math.Inf(1), lastViolation: math.Inf(1),
 		gradients: space.matrix(m+1, n), hessian: space.matrix(n, n), metric: space.vector(n),
 		working: make([]bool, m+2*n), stiffness: space.vector(m), penalties: space.vector(m), move: space.vector(n),
 	}
@@ -132,6 +136,10 @@ func New(problem Problem, start Point, lower, upper []float64) *Solver {
 // Feasible reports whether the iterate meets the constraints within [Tolerance].
 func (s *Solver) Feasible() bool { return s.Point.violation() <= Tolerance }
 
+// Cornered reports whether even the linearised constraints were out of reach in
+// the last step, which no better Hessian would change.
+func (s *Solver) Cornered() bool { return s.share < 1 && !s.Feasible() }
+
 // Lagrangian returns f + Σ multiplier_i·c_i for the given values: to first order,
 // what f would be on the constraints that are active.
 func (s *Solver) Lagrangian(values []float64) float64 {
@@ -141,6 +149,35 @@ func (s *Solver) Lagrangian(values []float64) float64 {
 // Step expands the problem once, and shrinks the trust region until a step pays.
 // A cutoff of +∞ rules out the status [Outdone].
 func (s *Solver) Step(cutoff float64) (Status, error) {
+	status, err := s.step(cutoff)
+	if status == Running && s.stuckOutside() {
+		status = Stalled
+	}
+	for i, c := range s.Point.Values[1:] {
+		if (status == Converged || status == Stalled) && c < -Tolerance {
+			s.Multipliers[i] = 0
+		}
+	}
+	return status, err
+}
+
+// stuckOutside counts a step, and reports whether the violation has stopped
+// falling. Waiting longer mostly wastes steps on an infeasible problem
+// (TestInfeasibleProblemStalls).
+func (s *Solver) stuckOutside() bool {
+	const patience, progress, far = 8, 0.9, 100 * Tolerance
+	if violation := s.Point.violation(); violation < far || violation < progress*s.lastViolation {
+		s.lastViolation, s.stepsOutside = math.Inf(1), 0
+		if violation >= far {
+			s.lastViolation = violation
+		}
+		return false
+	}
+	s.stepsOutside++
+	return s.stepsOutside >= patience && s.Cornered()
+}
+
+func (s *Solver) step(cutoff float64) (Status, error) {
 	if len(s.Point.X) == 0 {
 		return Converged, nil
 	}
@@ -162,7 +199,7 @@ func (s *Solver) Step(cutoff float64) (Status, error) {
 		if !ok {
 			break
 		}
-		if longest {
+		if s.share = st.share; longest {
 			s.Promised = st.gain
 		}
 		if s.outdone(st, cutoff) {

@@ -1,0 +1,124 @@
+package search
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat/combin"
+
+	"harqlab/model"
+)
+
+// slots returns the rounds that may be silent, and those of them that are sent.
+func (s *searcher) slots(d model.Design) (all, used []int) {
+	for l := range d.Powers {
+		if s.canSilence(l) {
+			if all = append(all, l); isSent(d, l) {
+				used = append(used, l)
+			}
+		}
+	}
+	return all, used
+}
+
+// placed returns a design that sends, in each of the slots, the SNR and length of
+// the corresponding round of d. Its other slots are silent.
+func (s *searcher) placed(d model.Design, rounds, slots []int) model.Design {
+	to := clone(d)
+	for l := range to.Powers {
+		if s.canSilence(l) && isSent(to, l) {
+			to = s.without(to, l)
+		}
+	}
+	for k, l := range slots {
+		if to.Powers[l] = s.capped(s.snr(d, rounds[k]) / s.channel.Gain(l)); s.FreeLength(l) {
+			to.Lengths[l] = d.Lengths[rounds[k]]
+		}
+	}
+	return to
+}
+
+// standardPlacement returns the design with its rounds in the last slots where
+// that is best, and otherwise with no silence before the first.
+func (s *searcher) standardPlacement(d model.Design) model.Design {
+	all, used := s.slots(d)
+	switch {
+	case len(used) == len(all) || len(all) < s.Rounds || !s.equalGains():
+		return d
+	case s.latestIsBest():
+		return s.placed(d, used, all[len(all)-len(used):])
+	}
+	early := slices.Clone(used)
+	for k := range early {
+		early[k] -= used[0]
+	}
+	return s.placed(d, used, early)
+}
+
+// placements returns the design with its rounds, in their order, in other slots:
+// every choice of slots if there are few, and otherwise the likeliest.
+func (s *searcher) placements(d model.Design) (starts []model.Design) {
+	all, used := s.slots(d)
+	n := len(used)
+	if n == 0 || n == len(all) {
+		return nil
+	}
+	if s.latestIsBest() {
+		return []model.Design{s.standardPlacement(d)}
+	}
+	seen := map[string]bool{pattern(d): true}
+	add := func(slots []int) {
+		slices.Sort(slots)
+		if start := s.placed(d, used, slots); !seen[pattern(start)] {
+			seen[pattern(start)], starts = true, append(starts, start)
+		}
+	}
+	pick := func(index func(k int) int) {
+		slots := make([]int, n)
+		for k := range slots {
+			slots[k] = all[index(k)]
+		}
+		add(slots)
+	}
+	if combin.GeneralizedBinomial(float64(len(all)), float64(n)) < mostScreened+0.5 {
+		for _, choice := range combin.Combinations(len(all), n) {
+			pick(func(k int) int { return choice[k] })
+		}
+		return starts
+	}
+
+	// In the strongest slots, and evenly spaced from either end.
+	add(slices.SortedStableFunc(slices.Values(all), s.byGain)[len(all)-n:])
+	last, widest := len(all)-1, float64(len(all)-1)/float64(max(n-1, 1))
+	for _, spacing := range []float64{widest, 1, (widest + 1) / 2} {
+		offset := func(k int) int { return int(math.Round(float64(k) * spacing)) }
+		pick(offset)
+		pick(func(k int) int { return last - offset(k) })
+	}
+	// With one round moved: the greatest rise in gain first, then the shortest way.
+	type move struct{ k, to int }
+	var moves []move
+	for k := range used {
+		for _, to := range all {
+			if !isSent(d, to) {
+				moves = append(moves, move{k, to})
+			}
+		}
+	}
+	cost := func(m move) float64 {
+		const perSlot = 0.1
+		return math.Log(s.channel.Gain(used[m.k])/s.channel.Gain(m.to)) + perSlot*math.Abs(float64(m.to-used[m.k]))
+	}
+	slices.SortStableFunc(moves, func(a, b move) int { return cmp.Compare(cost(a), cost(b)) })
+	most := mostScreened
+	if s.Scheme == model.TypeI {
+		most *= 4 // its optima differ most with the slots, and its estimates are cheap
+	}
+	for _, m := range moves[:min(len(moves), most)] {
+		slots := slices.Clone(used)
+		slots[m.k] = m.to
+		add(slots)
+	}
+	return starts
+}

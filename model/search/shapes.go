@@ -1,0 +1,99 @@
+package search
+
+import (
+	"cmp"
+	"slices"
+
+	"harqlab/model"
+)
+
+// openings returns other ways to begin, where strongly correlated rounds are
+// combined. There an optimum opens with a strong round, and there may be one with
+// and one without a weak round before it, and with one round more or fewer after it.
+func (s *searcher) openings(d model.Design) (starts []model.Design) {
+	const weaker = 7 // the usual ratio of the strong round's SNR to the weak one's
+	all, used := s.slots(d)
+	if s.Scheme == model.TypeI || len(used) < 3 || s.correlation(used[1], used[2]) < strongCorrelation*strongCorrelation {
+		return nil
+	}
+	core := used
+	hasWeak := s.snr(d, used[0]) < s.snr(d, used[1]) && s.snr(d, used[1]) > s.snr(d, used[2])
+	if hasWeak {
+		core = used[1:]
+	}
+	middle := min(2, len(core)/2)
+	for _, rounds := range [][]int{slices.Concat(core[:middle], core[middle+1:]), core, slices.Concat(core[:middle+1], core[middle:])} {
+		for _, weak := range []bool{false, true} {
+			if len(rounds) == len(core) && weak == hasWeak {
+				continue
+			}
+			if weak {
+				rounds = slices.Concat(rounds[:1], rounds)
+			}
+			if len(rounds) > len(all) {
+				continue
+			}
+			slots := resized(used, all, len(rounds))
+			start := s.placed(d, rounds, slots)
+			if weak {
+				start.Powers[slots[0]] /= weaker
+			}
+			starts = append(starts, start)
+		}
+	}
+	return starts
+}
+
+// resized returns n slots: the used ones less the first, or with the latest unused ones.
+func resized(used, all []int, n int) []int {
+	slots := slices.Clone(used[max(0, len(used)-n):])
+	for _, l := range slices.Backward(all) {
+		if len(slots) < n && !slices.Contains(used, l) {
+			slots = append(slots, l)
+		}
+	}
+	slices.Sort(slots)
+	return slots
+}
+
+// jolts returns the design with one round much stronger or weaker, where the
+// outage falls steeply with the power. There a round either can decode or is of
+// little use, and no small step leads from the one to the other.
+func (s *searcher) jolts(d model.Design) (starts []model.Design) {
+	const factor = 4
+	if !s.steep() {
+		return nil
+	}
+	all, used := s.slots(d)
+	var strongest float64
+	for _, l := range used {
+		strongest = max(strongest, s.snr(d, l))
+	}
+	add := func(start model.Design, l int, power float64) {
+		if power = s.capped(power); power != d.Powers[l] && len(starts) < mostScreened {
+			start = clone(start)
+			start.Powers[l], starts = power, append(starts, start)
+		}
+	}
+	for _, l := range all {
+		if isSent(d, l) {
+			add(d, l, max(factor*d.Powers[l], usualRatio*strongest/s.channel.Gain(l)))
+			add(d, l, d.Powers[l]/factor)
+		} else {
+			start := s.with(d, l)
+			add(start, l, start.Powers[l]/(factor*factor))
+		}
+	}
+	return starts
+}
+
+// steep reports whether the power of a fade varies little, or a round of Type I
+// sees the very fade of the one before it.
+func (s *searcher) steep() bool {
+	// The variance of a Rayleigh fade is 1. A higher limit tries jolts on more
+	// channels, at two descents a round (TestMildFading).
+	const mildVariance, sameFade = 0.3, 0.995
+	c := s.Channel
+	variance := (1 + 2*c.RicianK) / ((1 + c.RicianK) * (1 + c.RicianK) * cmp.Or(c.NakagamiM, 1) * float64(max(c.Antennas, 1)))
+	return variance < mildVariance || s.Scheme == model.TypeI && s.Rounds > 1 && s.correlation(s.Rounds-2, s.Rounds-1) > sameFade
+}
