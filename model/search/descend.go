@@ -65,11 +65,15 @@ func (t *task) newDescent(start guess) (d *descent, err error) {
 func (t *task) descend(start guess, cutoff float64) (*descent, error) {
 	const maxSteps = 300
 	d, err := t.newDescent(start)
+	var lastFeasible guess
 	for steps := 0; err == nil && d.status == sqp.Running && steps < maxSteps; steps++ {
 		if d.suffices() {
 			break
 		}
 		before := d.solver.Point.X
+		if d.solver.Point.Violation() == 0 {
+			lastFeasible = d.guess()
+		}
 		d.status, err = d.solver.Step(cutoff)
 		d.current = d.design(d.solver.Point.X)
 		switch {
@@ -80,6 +84,9 @@ func (t *task) descend(start guess, cutoff float64) (*descent, error) {
 		default:
 			d, err = d.dropDwindling(before)
 		}
+	}
+	if err == nil && d.status != sqp.Outdone && !d.feasible() && lastFeasible.outage != nil {
+		d, err = t.newDescent(lastFeasible)
 	}
 	t.tried[pattern(d.current)] = true
 	return d, err

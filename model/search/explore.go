@@ -13,8 +13,6 @@ import (
 const (
 	// Of a neighbourhood's starts, shortlistRounds/L get a descent, within limits.
 	shortlistRounds, leastShortlist, mostShortlist = 36, 3, 6
-	// patience is how many rounds in a row are dropped or added in vain before giving up.
-	patience = 3
 	// A local optimum that is worse than the best by farBehind, in the logarithm
 	// of the objective, is taken to have no better neighbour.
 	farBehind = 0.1
@@ -52,23 +50,36 @@ func (t *task) addRounds(best *descent) (*descent, error)  { return t.walk(best,
 // walk drops or adds one round after another, each time the best one in the best
 // slots, and returns the best design on the way.
 func (t *task) walk(best *descent, neighbours func(model.Design) []model.Design) (*descent, error) {
-	for d, inVain := best, 0; inVain < patience; {
+	for d, inVain := best, 0; inVain < t.patience(); {
 		next, err := t.bestOf(d, neighbours(d.current), best)
-		if err != nil || next == nil || next.value() > best.value()+farBehind {
+		if err != nil || next == nil || next.value() > best.value()+farBehind || pattern(next.current) == pattern(d.current) {
 			return best, err
 		}
-		moved, err := t.bestOf(next, t.placements(next.current), best)
-		if err != nil {
-			return best, err
-		}
-		if d = next; moved != nil && moved.value() < next.value() {
-			d = moved
+		if d = next; t.patience() > 1 {
+			moved, err := t.bestOf(next, t.placements(next.current), best)
+			if err != nil {
+				return best, err
+			}
+			if moved != nil && moved.value() < next.value() {
+				d = moved
+			}
 		}
 		if inVain++; d.beats(best) {
 			best, inVain = d, 0
 		}
 	}
 	return best, nil
+}
+
+// patience returns how many rounds in a row are dropped or added in vain before a
+// walk ends. Among many rounds that are combined, each matters so little that the
+// objective changes smoothly with their number.
+func (t *task) patience() int {
+	const many = 8
+	if t.Scheme != model.TypeI && t.Rounds > many {
+		return 1
+	}
+	return 3
 }
 
 // moveRounds sends the same rounds in other slots.

@@ -124,7 +124,7 @@ func (d *descent) unbounded() error {
 	x := d.solver.Point.X
 	low := func(i int) bool { return i != fixed && x[i] < d.lower[i]+edge }
 	high := func(i int) bool { return i != fixed && x[i] > d.upper[i]-edge }
-	growing := func(i int) bool { return i != fixed && x[i] > math.Log(longLength) && x[i] > d.at.X[i]+edge/10.0 }
+	growing := func(i int) bool { return i != fixed && d.at.X != nil && x[i] > math.Log(longLength) && x[i] > d.at.X[i]+edge/10.0 }
 	cause := func(way, remedy string) error {
 		return fmt.Errorf("%w: %s has no optimum, since it keeps improving as %s; %s", model.ErrNoValue, d.Objective, way, remedy)
 	}

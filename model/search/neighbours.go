@@ -93,7 +93,12 @@ func (s *searcher) with(d model.Design, l int) model.Design {
 	}
 	d = clone(d)
 	if s.canSilence(l) {
-		d.Powers[l] = s.capped(snr / s.channel.Gain(l))
+		// A round with a poor gain is not worth raising to its neighbours' SNR.
+		gain := s.channel.Gain(l)
+		if s.Scheme != model.TypeI {
+			gain = max(gain, s.channel.Gain(rounds[min(k, len(rounds)-1)]))
+		}
+		d.Powers[l] = s.capped(snr / gain)
 	}
 	if s.FreeLength(l) {
 		d.Lengths[l] = usualLength / 2

@@ -55,6 +55,23 @@ func (s *Solver) estimateMultipliers() {
 	}
 }
 
+// raiseMultipliers takes those of the qp that are far above their estimates, so
+// that the model has the curvature of each constraint that the step runs into. It
+// reports whether the model has changed.
+func (s *Solver) raiseMultipliers() (raised bool) {
+	const far = 3
+	for i, estimate := range s.Multipliers {
+		if s.qp.multipliers[i] > far*estimate {
+			s.Multipliers[i], s.working[i], raised = s.qp.multipliers[i], true, true
+		}
+	}
+	if raised {
+		s.updateHessian()
+		s.convexify() // if it fails, so does the qp
+	}
+	return raised
+}
+
 const (
 	// stiff weighs the squared residual of each working constraint, relative to
 	// the metric. Too little leaves the Hessian indefinite across the constraint,
@@ -102,6 +119,7 @@ func (s *Solver) convexify() bool {
 			return true
 		}
 	}
+	clear(q.factor.Data)
 	return false
 }
 

@@ -22,8 +22,8 @@ type Point struct {
 	Memo []float64
 }
 
-// violation returns the largest c_i, or 0 if the point is feasible.
-func (p Point) violation() (worst float64) {
+// Violation returns the largest c_i, or 0 if the point is feasible.
+func (p Point) Violation() (worst float64) {
 	for _, c := range p.Values[1:] {
 		worst = max(worst, c)
 	}
@@ -112,6 +112,7 @@ type Solver struct {
 	// stiffness is the weight with which each c_i was added to the qp's Hessian,
 	// and penalties its weight in the merit function.
 	stiffness, penalties []float64
+	leastPenalty         float64
 	// damping is the multiple of the metric that was added to the qp's Hessian.
 	damping float64
 	qp      qp
@@ -134,7 +135,7 @@ func New(problem Problem, start Point, lower, upper []float64) *Solver {
 }
 
 // Feasible reports whether the iterate meets the constraints within [Tolerance].
-func (s *Solver) Feasible() bool { return s.Point.violation() <= Tolerance }
+func (s *Solver) Feasible() bool { return s.Point.Violation() <= Tolerance }
 
 // Cornered reports whether even the linearised constraints were out of reach in
 // the last step, which no better Hessian would change.
@@ -150,7 +151,7 @@ func (s *Solver) Lagrangian(values []float64) float64 {
 // A cutoff of +∞ rules out the status [Outdone].
 func (s *Solver) Step(cutoff float64) (Status, error) {
 	status, err := s.step(cutoff)
-	if status == Running && s.stuckOutside() {
+	if status == Running && s.watchViolation() {
 		status = Stalled
 	}
 	for i, c := range s.Point.Values[1:] {
@@ -161,19 +162,21 @@ func (s *Solver) Step(cutoff float64) (Status, error) {
 	return status, err
 }
 
-// stuckOutside counts a step, and reports whether the violation has stopped
-// falling. Waiting longer mostly wastes steps on an infeasible problem
-// (TestInfeasibleProblemStalls).
-func (s *Solver) stuckOutside() bool {
-	const patience, progress, far = 8, 0.9, 100 * Tolerance
-	if violation := s.Point.violation(); violation < far || violation < progress*s.lastViolation {
-		s.lastViolation, s.stepsOutside = math.Inf(1), 0
-		if violation >= far {
-			s.lastViolation = violation
-		}
-		return false
+// watchViolation counts the steps for which the violation has not fallen, and
+// raises the penalties with each. A constraint whose multiplier is near 0 would
+// otherwise be left broken at no cost. It reports whether to give up, which saves
+// many steps on an infeasible problem (TestInfeasibleProblemStalls).
+func (s *Solver) watchViolation() (stuck bool) {
+	const patience, progress, far, firstPenalty, mostPenalty = 8, 0.9, 100 * Tolerance, 1e-3, 1e3
+	switch violation := s.Point.Violation(); {
+	case violation < far:
+		s.lastViolation, s.stepsOutside, s.leastPenalty = math.Inf(1), 0, s.leastPenalty/10
+	case violation < progress*s.lastViolation:
+		s.lastViolation, s.stepsOutside = violation, 0
+	default:
+		s.stepsOutside++
+		s.leastPenalty = min(max(10*s.leastPenalty, firstPenalty), mostPenalty)
 	}
-	s.stepsOutside++
 	return s.stepsOutside >= patience && s.Cornered()
 }
 
@@ -196,11 +199,17 @@ func (s *Solver) step(cutoff float64) (Status, error) {
 	}
 	for longest := true; s.radius > leastRadius; longest = false {
 		st, ok := s.plan()
+		if ok && longest && st.share == 1 && s.raiseMultipliers() {
+			st, ok = s.plan()
+		}
 		if !ok {
 			break
 		}
 		if s.share = st.share; longest {
 			s.Promised = st.gain
+		}
+		if st.newton {
+			copy(s.Multipliers, s.qp.multipliers)
 		}
 		if s.outdone(st, cutoff) {
 			return Outdone, nil

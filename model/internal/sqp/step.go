@@ -78,7 +78,7 @@ func (s *Solver) describe(share float64) step {
 
 	var removed, relief float64
 	for i, c := range s.Point.Values[1:] {
-		s.penalties[i] = max(excess*max(q.multipliers[i], s.Multipliers[i]), memory*s.penalties[i])
+		s.penalties[i] = max(excess*max(q.multipliers[i], s.Multipliers[i]), memory*s.penalties[i], s.leastPenalty)
 		removed += share * max(c, 0)
 		relief += share * max(c, 0) * s.penalties[i]
 	}
@@ -89,9 +89,6 @@ func (s *Solver) describe(share float64) step {
 		relief += lack
 	}
 	st.gain = relief - st.change
-	if st.newton {
-		copy(s.Multipliers, q.multipliers)
-	}
 	return st
 }
 
@@ -99,7 +96,7 @@ func (s *Solver) describe(share float64) step {
 // defined, or that strays far outside a constraint whose penalty may still be 0.
 func (s *Solver) merit(p Point) float64 {
 	const stray = 1
-	if p.Values == nil || p.violation() > max(stray, s.Point.violation()) {
+	if p.Values == nil || p.Violation() > max(stray, s.Point.Violation()) {
 		return math.Inf(1)
 	}
 	sum := p.Values[0]
