@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"harqlab/model"
 	"harqlab/model/internal/sqp"
 )
@@ -13,12 +15,25 @@ import (
 const (
 	// Of a neighbourhood's starts, shortlistRounds/L get a descent, within limits.
 	shortlistRounds, leastShortlist, mostShortlist = 36, 3, 6
+	// Among more than manyRounds that are combined, a walk does not move rounds,
+	// and after a step in vain tries only the likeliest next one.
+	manyRounds = 8
 	// A local optimum that is worse than the best by farBehind, in the logarithm
 	// of the objective, is taken to have no better neighbour.
 	farBehind = 0.1
 	// A start that is worse than its parent by startsFarBehind gets no descent.
 	startsFarBehind = 2
 )
+
+// behind returns the objective that is worse than the descent's by a gap. The
+// outage is a high power of a budget, the one that its multiplier gives, so gaps
+// in it count for that much less.
+func (d *descent) behind(gap float64) float64 {
+	if d.objective.name == model.LeastOutage.String() {
+		gap *= max(1, floats.Sum(d.solver.Multipliers))
+	}
+	return d.value() + gap
+}
 
 // explore returns the best local optimum that it can reach from a first one, by
 // variable neighbourhood descent: it tries each kind of move in turn, until none
@@ -51,11 +66,15 @@ func (t *task) addRounds(best *descent) (*descent, error)  { return t.walk(best,
 // slots, and returns the best design on the way.
 func (t *task) walk(best *descent, neighbours func(model.Design) []model.Design) (*descent, error) {
 	for d, inVain := best, 0; inVain < t.patience(); {
-		next, err := t.bestOf(d, neighbours(d.current), best)
-		if err != nil || next == nil || next.value() > best.value()+farBehind || pattern(next.current) == pattern(d.current) {
+		starts, thorough := neighbours(d.current), t.Scheme == model.TypeI || t.Rounds <= manyRounds
+		if !thorough && inVain > 0 {
+			starts = starts[:min(len(starts), 1)]
+		}
+		next, err := t.bestOf(d, starts, best)
+		if err != nil || next == nil || next.value() > best.behind(farBehind) || pattern(next.current) == pattern(d.current) {
 			return best, err
 		}
-		if d = next; t.patience() > 1 {
+		if d = next; thorough {
 			moved, err := t.bestOf(next, t.placements(next.current), best)
 			if err != nil {
 				return best, err
@@ -72,11 +91,10 @@ func (t *task) walk(best *descent, neighbours func(model.Design) []model.Design)
 }
 
 // patience returns how many rounds in a row are dropped or added in vain before a
-// walk ends. Among many rounds that are combined, each matters so little that the
-// objective changes smoothly with their number.
+// walk ends. Among many rounds that are combined, the objective has one peak in
+// their number unless they are strongly correlated.
 func (t *task) patience() int {
-	const many = 8
-	if t.Scheme != model.TypeI && t.Rounds > many {
+	if t.Scheme != model.TypeI && t.Rounds > manyRounds && t.correlation(t.Rounds-2, t.Rounds-1) < strongCorrelation {
 		return 1
 	}
 	return 3
@@ -138,7 +156,7 @@ func (t *task) screen(parent *descent, designs []model.Design) ([]guess, error) 
 	var starts []guess
 	shortlist := min(max(shortlistRounds/t.Rounds, leastShortlist), mostShortlist)
 	for _, c := range candidates[:min(len(candidates), shortlist)] {
-		if c.score < parent.value()+startsFarBehind {
+		if c.score < parent.behind(startsFarBehind) {
 			starts = append(starts, c.guess)
 		}
 	}
@@ -160,7 +178,7 @@ func (t *task) bestOf(parent *descent, neighbours []model.Design, incumbent *des
 		if finite(value) && (best == nil || value < best.value()-sqp.Noise) {
 			best, cutoff = d, min(cutoff, value)
 		}
-		if finite(value) && value > incumbent.value()+farBehind {
+		if finite(value) && value > incumbent.behind(farBehind) {
 			break
 		}
 	}

@@ -14,6 +14,7 @@ import (
 
 const (
 	warnUnconverged = "the search did not converge, so the design is feasible but may not be the best"
+	warnNegligible  = "the search stopped once the outage was below 1e-200, and a still lower one may exist"
 	warnSilent      = "the design leaves rounds silent, and each of them still takes its time slot"
 	warnLateStart   = "the design leaves rounds silent, which leans on the channel model not being stationary"
 	warnShrunk      = "the length of a round has shrunk to nothing, which is shown as 1e-7, so fewer rounds would do"
@@ -45,8 +46,13 @@ func (t *task) finish(best *descent) (model.Solution, error) {
 	}
 	solution.Active = best.active()
 	solution.Outage.Warnings = slices.Concat(solution.Outage.Warnings, t.warnings(solution.Design))
-	// A rough model can stall a descent, which matters only above its own error.
-	if best.status != sqp.Converged && !(rough(solution.Outage) && best.solver.Promised < solution.Outage.Error/10) {
+	switch {
+	case best.suffices():
+		solution.Outage.Warnings = append(solution.Outage.Warnings, warnNegligible)
+	case best.status == sqp.Converged:
+	case rough(solution.Outage) && best.solver.Promised < solution.Outage.Error/10:
+		// The model's roughness stalled the descent, within the model's own error.
+	default:
 		solution.Outage.Warnings = append(solution.Outage.Warnings, warnUnconverged)
 	}
 	return solution, nil
@@ -124,7 +130,9 @@ func (d *descent) unbounded() error {
 	x := d.solver.Point.X
 	low := func(i int) bool { return i != fixed && x[i] < d.lower[i]+edge }
 	high := func(i int) bool { return i != fixed && x[i] > d.upper[i]-edge }
-	growing := func(i int) bool { return i != fixed && d.at.X != nil && x[i] > math.Log(longLength) && x[i] > d.at.X[i]+edge/10.0 }
+	growing := func(i int) bool {
+		return i != fixed && d.at.X != nil && x[i] > math.Log(longLength) && x[i] > d.at.X[i]+edge/10.0
+	}
 	cause := func(way, remedy string) error {
 		return fmt.Errorf("%w: %s has no optimum, since it keeps improving as %s; %s", model.ErrNoValue, d.Objective, way, remedy)
 	}

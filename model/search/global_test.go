@@ -155,6 +155,56 @@ func TestHardOptima(t *testing.T) {
 	}
 }
 
+// On a budget of average power, the later rounds are rarely sent and enormously
+// strong. At such SNRs p_l is the product of the x/P_k, for x = 2^R − 1, and the
+// optimum gives round l the share 2^(L−l)/(2^L − 1) of the budget.
+func TestLeastOutageOnABudget(t *testing.T) {
+	for rounds, budget := range map[int]float64{2: 10, 4: 10, 6: 0.3} {
+		const x = 1e-3
+		p := model.Problem{Scheme: model.TypeI, Rounds: rounds, Rate: math.Log2(1 + x), MaxOutage: 1, Objective: model.LeastOutage, MaxAveragePower: budget}
+		want := 1.0
+		for l := 1; l <= rounds; l++ {
+			power := budget * math.Ldexp(1, rounds-l) / (math.Ldexp(1, rounds) - 1) / want
+			want *= -math.Expm1(-x / power)
+		}
+		s, merit := solve(t, p, model.Exact{})
+		wantAtLeast(t, fmt.Sprint(p), merit, -math.Log(want))
+		wantNear(t, fmt.Sprint(p, ": the outage"), s.Outage.Rounds[rounds-1], want, 0.01)
+	}
+	p := model.Problem{Scheme: model.CC, Rounds: 6, Channel: model.Channel{Rho: 0.5}, MinGoodput: 0.1, MaxOutage: 1, Objective: model.LeastOutage, MaxAveragePower: 100}
+	if s, _ := solve(t, p, model.Exact{}); warns(s, "stopped") != (s.Outage.Rounds[5] < 1e-200) {
+		t.Errorf("got %+v", s)
+	}
+	p.Rounds = 12
+	if s, _ := solve(t, p, model.Exact{}); !warns(s, "stopped") {
+		t.Errorf("got %+v", s)
+	}
+}
+
+// Each design is the best of descents from many random starts.
+func TestMildFading(t *testing.T) {
+	for _, c := range []struct {
+		problem model.Problem
+		powers  []float64
+	}{
+		{model.Problem{
+			Scheme: model.TypeI, Channel: model.Channel{Rho: 0.97, NakagamiM: 50},
+			Objective: model.LeastOutage, MaxOutage: 1e-4, MinGoodput: 1, MaxPower: 3, MaxAveragePower: 5,
+		}, []float64{3, 1.7, 3, 3}},
+		{model.Problem{
+			Scheme: model.CC, Channel: model.Channel{Rho: 0.97, RicianK: 100}, Radio: model.Radio{CircuitPower: 0.1},
+			Objective: model.LeastConsumedPower, MaxOutage: 1, MinGoodput: 1, Rate: 1.01, MaxPower: 3,
+		}, []float64{1.08, 0.184, 0, free}},
+	} {
+		p := c.problem
+		p.Rounds = len(c.powers)
+		s, got := solve(t, p, model.Exact{})
+		p.Powers = c.powers
+		_, want := solve(t, p, model.Exact{})
+		wantAtLeast(t, fmt.Sprint(c.problem, s.Design), got, want)
+	}
+}
+
 func TestSilenceInTheMiddleBuysTimeDiversity(t *testing.T) {
 	p := model.Problem{Scheme: model.TypeI, Rounds: 4, Channel: model.Channel{Process: model.Markov, Rho: 0.95}, MaxOutage: 0.1, MinGoodput: 1}
 	s, _ := solve(t, p, model.Exact{})

@@ -97,6 +97,10 @@ func (s *searcher) newTask(objective criterion, limits []criterion, enough float
 	return &task{searcher: s, objective: objective, limits: limits, enough: enough, tried: map[string]bool{}}
 }
 
+// negligibleOutage ends a search for the least outage, before the outage
+// underflows. On a budget of average power it falls doubly exponentially with L.
+const negligibleOutage = 1e-200
+
 // solve runs the whole search.
 func (s *searcher) solve() (model.Solution, error) {
 	start, err := s.start(s.spendsAll())
@@ -104,6 +108,9 @@ func (s *searcher) solve() (model.Solution, error) {
 		return model.Solution{}, s.oracle.confirmFailure(start.design, err)
 	}
 	t := s.newTask(s.formulas.objective, s.formulas.limits, math.Inf(-1))
+	if s.Objective == model.LeastOutage {
+		t.enough = logit(negligibleOutage)
+	}
 	best, err := t.descend(start, math.Inf(1))
 	if err == nil && !best.feasible() {
 		if start, err = s.findFeasible(); err == nil {

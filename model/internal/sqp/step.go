@@ -93,9 +93,11 @@ func (s *Solver) describe(share float64) step {
 }
 
 // merit returns f + Σ penalty_i·max(c_i, 0), or +∞ for a point that is not
-// defined, or that strays far outside a constraint whose penalty may still be 0.
+// defined, or that strays outside a constraint whose penalty may be too low.
 func (s *Solver) merit(p Point) float64 {
-	const stray = 1
+	// Further out the multipliers mislead, and the descent drifts. Staying nearer
+	// takes more corrections (search's TestLeastOutageOnABudget).
+	const stray = 0.1
 	if p.Values == nil || p.Violation() > max(stray, s.Point.Violation()) {
 		return math.Inf(1)
 	}
@@ -110,7 +112,7 @@ func (s *Solver) merit(p Point) float64 {
 // gain. Where the constraints' curvature spoils it, the step is first corrected.
 func (s *Solver) try(st step) (taken bool, err error) {
 	// The usual ratios of a trust region: enough to move, and enough to widen it.
-	const fair, good, maxCorrections = 0.1, 0.6, 2
+	const fair, good, maxCorrections = 0.1, 0.6, 3
 	now, wanted := s.merit(s.Point), fair
 	if st.bounded {
 		wanted = good
@@ -122,8 +124,8 @@ func (s *Solver) try(st step) (taken bool, err error) {
 			return false, err
 		}
 		gain := now - s.merit(trial) + Noise
-		if gain < bestGain {
-			break
+		if corrections > 0 && (trial.Values == nil || gain < bestGain || gain == bestGain && trial.Violation() >= best.Violation()) {
+			break // the correction made it worse
 		}
 		best, bestGain = trial, gain
 		if gain >= wanted*st.gain || corrections == maxCorrections || !s.correct(st, trial) {
