@@ -10,19 +10,25 @@ import (
 // a comment says otherwise, the elements are 16-bit integers and the arguments
 // are registers.
 
-// Abs returns the magnitudes of v, which may be in memory.
+// Abs returns a new register with the magnitudes of v.
 func (s *Set) Abs(v Vector) Vector {
-	if s.Name == neon {
-		return s.neon("abs.8h", v)
-	}
-	result := s.register()
-	s.VPABSW(v, result)
+	result := s.Register()
+	s.AbsInto(result, v)
 	return result
+}
+
+// AbsInto sets an existing register to the magnitudes of v.
+func (s *Set) AbsInto(result, v Vector) {
+	if s.Name == neon {
+		s.neonInto(result, "abs.8h", v)
+	} else {
+		s.VPABSW(v, result)
+	}
 }
 
 // IfEqual returns yes where a equals b, and no elsewhere.
 func (s *Set) IfEqual(a, b, yes, no Vector) Vector {
-	result := s.register()
+	result := s.Register()
 	switch s.Name {
 	case avx512:
 		equal := s.K()
@@ -54,7 +60,7 @@ func (s *Set) Negator() func(v, sign Vector) {
 		}
 	case avx2:
 		return func(v, sign Vector) {
-			odd := s.register() // since VPSIGNW clears v where the sign is zero
+			odd := s.Register() // since VPSIGNW clears v where the sign is zero
 			s.VPOR(s.Ints(1), sign, odd)
 			s.VPSIGNW(odd, v, v)
 		}
@@ -110,7 +116,7 @@ func (s *Set) Unzipper() func(a, b Vector) (even, odd Vector) {
 		// Within each half of a vector, this brings the even elements first.
 		order := s.Copy(Constant[uint32](s, 0x05040100, 0x0d0c0908, 0x07060302, 0x0f0e0b0a))
 		return func(a, b Vector) (Vector, Vector) {
-			first, second, even, odd := s.register(), s.register(), s.register(), s.register()
+			first, second, even, odd := s.Register(), s.Register(), s.Register(), s.Register()
 			s.VPSHUFB(order, a, first)
 			s.VPSHUFB(order, b, second)
 			s.VPUNPCKLQDQ(second, first, even)
@@ -136,7 +142,7 @@ func (s *Set) Unzipper() func(a, b Vector) (even, odd Vector) {
 
 // Broadcast returns a vector with the 32 bits at an address in every element.
 func (s *Set) Broadcast(word operand.Mem) Vector {
-	v := s.register()
+	v := s.Register()
 	s.VPBROADCASTD(word, v)
 	return v
 }
@@ -145,10 +151,10 @@ func (s *Set) Broadcast(word operand.Mem) Vector {
 // and stores them in 16 bits each. They must fit.
 func (s *Set) StoreRounded(v Vector, to operand.Mem) {
 	if s.Name == neon {
-		s.VMOVQ(s.neon("xtn.4h", s.neon("fcvtns.4s", v)).AsX(), to)
+		s.VMOVQ(s.neon("xtn.4h", s.neon("fcvtns.4s", v)).(reg.VecVirtual).AsX(), to)
 		return
 	}
-	rounded := s.register()
+	rounded := s.Register()
 	s.VCVTPS2DQ(v, rounded)
 	if s.Name == avx512 {
 		s.VPMOVDW(rounded, to)

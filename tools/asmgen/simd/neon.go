@@ -27,8 +27,8 @@ var encodings = map[string]uint32{
 }
 
 // neon returns a new register with the result of a NEON instruction.
-func (s *Set) neon(name string, operands ...Vector) reg.VecVirtual {
-	result := s.register()
+func (s *Set) neon(name string, operands ...Vector) Vector {
+	result := s.Register()
 	s.neonInto(result, name, operands...)
 	return result
 }

@@ -50,7 +50,7 @@ var (
 
 // Do returns a new register that holds a op b. Only b may be in memory.
 func (s *Set) Do(op Op, a, b Vector) Vector {
-	result := s.register()
+	result := s.Register()
 	s.DoInto(result, op, a, b)
 	return result
 }

@@ -83,7 +83,8 @@ func (s *Set) Repeat(left reg.Register, step int, body func()) {
 	s.JGE(operand.LabelRef("loop"))
 }
 
-func (s *Set) register() reg.VecVirtual {
+// Register returns a new vector register.
+func (s *Set) Register() Vector {
 	if s.Name == avx2 {
 		return s.YMM()
 	}
@@ -95,7 +96,7 @@ func (s *Set) Move(from, to Vector) { s.VMOVUPS(from, to) }
 
 // Copy returns a new register that holds v.
 func (s *Set) Copy(v Vector) Vector {
-	r := s.register()
+	r := s.Register()
 	s.Move(v, r)
 	return r
 }

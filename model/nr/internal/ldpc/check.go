@@ -1,6 +1,10 @@
 package ldpc
 
-import "harqlab/model/internal/link/batch"
+import (
+	"math"
+
+	"harqlab/model/internal/link/batch"
+)
 
 // This file defines the decoder's arithmetic. All values are log-likelihood
 // ratios in steps of 1/16 nat, as in package batch.
@@ -43,13 +47,15 @@ func finePlus(low, high int32) int32 {
 // updateCheck takes what the bits of a parity check tell it, and writes its
 // answers to messages. The check's own bit, whose soft bit is own, gets none.
 func updateCheck(messages, inputs []int32, own int32) {
-	// least is the smallest magnitude so far, and rest the ⊞ of the others.
-	parity := own ^ inputs[0]
-	least, rest := min(abs(own), abs(inputs[0])), max(abs(own), abs(inputs[0]))
-	for _, q := range inputs[1:] {
+	// least is the smallest magnitude so far. The others are combined in two
+	// halves, so that a processor can work on both at once.
+	parity, least := own, abs(own)
+	halves := [2]int32{math.MaxInt16, math.MaxInt16} // certain, which ⊞ ignores
+	for i, q := range inputs {
 		parity ^= q
-		least, rest = min(least, abs(q)), coarsePlus(rest, max(least, abs(q)))
+		least, halves[i&1] = min(least, abs(q)), coarsePlus(halves[i&1], max(least, abs(q)))
 	}
+	rest := coarsePlus(halves[0], halves[1])
 	all := finePlus(min(least, rest), max(least, rest))
 	for i, q := range inputs {
 		magnitude := all

@@ -10,74 +10,123 @@ TEXT ·update2NEON(SB), NOSPLIT, $0-96
 	MOVD own_base+48(FP), R2
 	MOVD places_base+72(FP), R3
 	FMOVQ 0(R20), F0
-	FMOVQ 16(R20), F1
-	FMOVQ 32(R20), F2
+	FMOVQ 0(R2), F2
+	WORD $0x4e60b841 // abs.8h V1, V2
+	MOVHU 0(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F3
+	FMOVQ 0(R1), F4
+	WORD $0x6e648464 // sub.8h V4, V3, V4
+	WORD $0x4e60b886 // abs.8h V6, V4
+	WORD $0x6e241c43 // eor.16b V3, V2, V4
+	WORD $0x4e666422 // smax.8h V2, V1, V6
+	WORD $0x4e666c21 // smin.8h V1, V1, V6
+	MOVHU 2(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F5
+	FMOVQ 16(R1), F7
+	WORD $0x6e6784a5 // sub.8h V5, V5, V7
+	WORD $0x4e60b8a7 // abs.8h V7, V5
+	WORD $0x6e251c68 // eor.16b V8, V3, V5
+	WORD $0x4e676423 // smax.8h V3, V1, V7
+	WORD $0x4e676c21 // smin.8h V1, V1, V7
+	VMOV V1.B16, V1.B16
+	WORD $0x6e631449 // urhadd.8h V9, V2, V3
+	WORD $0x6e602d29 // uqsub.8h V9, V9, V0
+	WORD $0x4e636c42 // smin.8h V2, V2, V3
+	WORD $0x4e626d22 // smin.8h V2, V9, V2
+	WORD $0x4e626c23 // smin.8h V3, V1, V2
+	WORD $0x4e626429 // smax.8h V9, V1, V2
+	FMOVQ 16(R20), F10
+	WORD $0x6e63852b // sub.8h V11, V9, V3
+	WORD $0x6e6b2d4b // uqsub.8h V11, V10, V11
+	WORD $0x4e638529 // add.8h V9, V9, V3
+	WORD $0x6e692d49 // uqsub.8h V9, V10, V9
+	WORD $0x4e6b9d6a // mul.8h V10, V11, V11
+	WORD $0x4e699d29 // mul.8h V9, V9, V9
+	WORD $0x6e698549 // sub.8h V9, V10, V9
+	FMOVQ 32(R20), F10
+	WORD $0x6e6ab529 // sqrdmulh.8h V9, V9, V10
+	WORD $0x6e698463 // sub.8h V3, V3, V9
+	WORD $0x4e60a909 // cmltz.8h V9, V8
+	WORD $0x6e291c42 // eor.16b V2, V2, V9
+	WORD $0x6e698442 // sub.8h V2, V2, V9
+	WORD $0x4e60a908 // cmltz.8h V8, V8
+	WORD $0x6e281c63 // eor.16b V3, V3, V8
+	WORD $0x6e688463 // sub.8h V3, V3, V8
+	ADD $+32, R1
+	ADD $+16, R2
+	ADD $+4, R3
 	MOVD own_len+56(FP), R6
 	LSL $0x06, R6
+	SUBS $+16, R6
 	B test
 
 loop:
-	FMOVQ 0(R2), F3
-	WORD $0x4e60b864 // abs.8h V4, V3
-	MOVHU 0(R3), R7
-	ADD R7<<1, R0, R19
-	FMOVQ 0(R19), F5
-	FMOVQ 0(R1), F6
-	WORD $0x6e6684a5 // sub.8h V5, V5, V6
-	WORD $0x4e60b8a6 // abs.8h V6, V5
-	WORD $0x6e251c63 // eor.16b V3, V3, V5
-	WORD $0x4e666487 // smax.8h V7, V4, V6
-	WORD $0x4e666c84 // smin.8h V4, V4, V6
-	MOVHU 2(R3), R7
-	ADD R7<<1, R0, R19
-	FMOVQ 0(R19), F8
-	FMOVQ 16(R1), F9
-	WORD $0x6e698508 // sub.8h V8, V8, V9
+	FMOVQ 0(R2), F8
 	WORD $0x4e60b909 // abs.8h V9, V8
-	WORD $0x6e281c63 // eor.16b V3, V3, V8
-	WORD $0x4e69648a // smax.8h V10, V4, V9
-	WORD $0x4e6a6ceb // smin.8h V11, V7, V10
-	WORD $0x6e6a14e7 // urhadd.8h V7, V7, V10
-	WORD $0x6e602ce7 // uqsub.8h V7, V7, V0
-	WORD $0x4e676d67 // smin.8h V7, V11, V7
-	WORD $0x4e696c84 // smin.8h V4, V4, V9
-	WORD $0x4e676c8a // smin.8h V10, V4, V7
-	WORD $0x4e67648b // smax.8h V11, V4, V7
-	WORD $0x6e6a856c // sub.8h V12, V11, V10
-	WORD $0x6e6c2c2c // uqsub.8h V12, V1, V12
-	WORD $0x4e6a856b // add.8h V11, V11, V10
-	WORD $0x6e6b2c2b // uqsub.8h V11, V1, V11
-	WORD $0x4e6c9d8c // mul.8h V12, V12, V12
-	WORD $0x4e6b9d6b // mul.8h V11, V11, V11
-	WORD $0x6e6b858b // sub.8h V11, V12, V11
-	WORD $0x6e62b56b // sqrdmulh.8h V11, V11, V2
-	WORD $0x6e6b854a // sub.8h V10, V10, V11
-	WORD $0x4e60a86b // cmltz.8h V11, V3
-	WORD $0x6e2b1ce7 // eor.16b V7, V7, V11
-	WORD $0x6e6b84e7 // sub.8h V7, V7, V11
-	WORD $0x4e60a863 // cmltz.8h V3, V3
-	WORD $0x6e231d4a // eor.16b V10, V10, V3
-	WORD $0x6e63854a // sub.8h V10, V10, V3
-	WORD $0x6e648cc3 // cmeq.8h V3, V6, V4
-	WORD $0x6e6a1ce3 // bsl.16b V3, V7, V10
-	WORD $0x4e60a8a6 // cmltz.8h V6, V5
-	WORD $0x6e261c63 // eor.16b V3, V3, V6
-	WORD $0x6e668463 // sub.8h V3, V3, V6
-	FMOVQ F3, 0(R1)
-	WORD $0x4e6384a3 // add.8h V3, V5, V3
 	MOVHU 0(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
-	WORD $0x6e648d23 // cmeq.8h V3, V9, V4
-	WORD $0x6e6a1ce3 // bsl.16b V3, V7, V10
-	WORD $0x4e60a904 // cmltz.8h V4, V8
-	WORD $0x6e241c63 // eor.16b V3, V3, V4
-	WORD $0x6e648463 // sub.8h V3, V3, V4
-	FMOVQ F3, 16(R1)
-	WORD $0x4e638503 // add.8h V3, V8, V3
+	FMOVQ 0(R19), F10
+	WORD $0x6e618cc6 // cmeq.8h V6, V6, V1
+	WORD $0x6e631c46 // bsl.16b V6, V2, V3
+	WORD $0x4e60a88b // cmltz.8h V11, V4
+	WORD $0x6e2b1cc6 // eor.16b V6, V6, V11
+	WORD $0x6e6b84c6 // sub.8h V6, V6, V11
+	FMOVQ F6, -32(R1)
+	WORD $0x4e668484 // add.8h V4, V4, V6
+	MOVHU -4(R3), R7
+	ADD R7<<1, R0, R19
+	FMOVQ F4, 0(R19)
+	FMOVQ 0(R1), F4
+	WORD $0x6e648544 // sub.8h V4, V10, V4
+	WORD $0x4e60b886 // abs.8h V6, V4
+	WORD $0x6e241d08 // eor.16b V8, V8, V4
+	WORD $0x4e66652a // smax.8h V10, V9, V6
+	WORD $0x4e666d29 // smin.8h V9, V9, V6
 	MOVHU 2(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
+	FMOVQ 0(R19), F11
+	WORD $0x6e618ce1 // cmeq.8h V1, V7, V1
+	WORD $0x6e631c41 // bsl.16b V1, V2, V3
+	WORD $0x4e60a8a2 // cmltz.8h V2, V5
+	WORD $0x6e221c21 // eor.16b V1, V1, V2
+	WORD $0x6e628421 // sub.8h V1, V1, V2
+	FMOVQ F1, -16(R1)
+	WORD $0x4e6184a1 // add.8h V1, V5, V1
+	MOVHU -2(R3), R7
+	ADD R7<<1, R0, R19
+	FMOVQ F1, 0(R19)
+	FMOVQ 16(R1), F1
+	WORD $0x6e618565 // sub.8h V5, V11, V1
+	WORD $0x4e60b8a7 // abs.8h V7, V5
+	WORD $0x6e251d08 // eor.16b V8, V8, V5
+	WORD $0x4e676522 // smax.8h V2, V9, V7
+	WORD $0x4e676d21 // smin.8h V1, V9, V7
+	VMOV V1.B16, V1.B16
+	WORD $0x6e621543 // urhadd.8h V3, V10, V2
+	WORD $0x6e602c63 // uqsub.8h V3, V3, V0
+	WORD $0x4e626d42 // smin.8h V2, V10, V2
+	WORD $0x4e626c62 // smin.8h V2, V3, V2
+	WORD $0x4e626c23 // smin.8h V3, V1, V2
+	WORD $0x4e626429 // smax.8h V9, V1, V2
+	FMOVQ 16(R20), F10
+	WORD $0x6e63852b // sub.8h V11, V9, V3
+	WORD $0x6e6b2d4b // uqsub.8h V11, V10, V11
+	WORD $0x4e638529 // add.8h V9, V9, V3
+	WORD $0x6e692d49 // uqsub.8h V9, V10, V9
+	WORD $0x4e6b9d6a // mul.8h V10, V11, V11
+	WORD $0x4e699d29 // mul.8h V9, V9, V9
+	WORD $0x6e698549 // sub.8h V9, V10, V9
+	FMOVQ 32(R20), F10
+	WORD $0x6e6ab529 // sqrdmulh.8h V9, V9, V10
+	WORD $0x6e698463 // sub.8h V3, V3, V9
+	WORD $0x4e60a909 // cmltz.8h V9, V8
+	WORD $0x6e291c42 // eor.16b V2, V2, V9
+	WORD $0x6e698442 // sub.8h V2, V2, V9
+	WORD $0x4e60a908 // cmltz.8h V8, V8
+	WORD $0x6e281c63 // eor.16b V3, V3, V8
+	WORD $0x6e688463 // sub.8h V3, V3, V8
 	ADD $+32, R1
 	ADD $+16, R2
 	ADD $+4, R3
@@ -85,6 +134,26 @@ loop:
 test:
 	SUBS $+16, R6
 	BGE loop
+	WORD $0x6e618cc0 // cmeq.8h V0, V6, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60a886 // cmltz.8h V6, V4
+	WORD $0x6e261c00 // eor.16b V0, V0, V6
+	WORD $0x6e668400 // sub.8h V0, V0, V6
+	FMOVQ F0, -32(R1)
+	WORD $0x4e608480 // add.8h V0, V4, V0
+	MOVHU -4(R3), R2
+	ADD R2<<1, R0, R19
+	FMOVQ F0, 0(R19)
+	WORD $0x6e618ce0 // cmeq.8h V0, V7, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60a8a1 // cmltz.8h V1, V5
+	WORD $0x6e211c00 // eor.16b V0, V0, V1
+	WORD $0x6e618400 // sub.8h V0, V0, V1
+	FMOVQ F0, -16(R1)
+	WORD $0x4e6084a0 // add.8h V0, V5, V0
+	MOVHU -2(R3), R1
+	ADD R1<<1, R0, R19
+	FMOVQ F0, 0(R19)
 	MOVD own_len+56(FP), R1
 	LSL $0x06, R1
 	ADD R0, R1
@@ -116,97 +185,159 @@ TEXT ·update3NEON(SB), NOSPLIT, $0-96
 	MOVD own_base+48(FP), R2
 	MOVD places_base+72(FP), R3
 	FMOVQ 0(R20), F0
-	FMOVQ 16(R20), F1
-	FMOVQ 32(R20), F2
+	FMOVQ 0(R2), F2
+	WORD $0x4e60b841 // abs.8h V1, V2
+	MOVHU 0(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F3
+	FMOVQ 0(R1), F4
+	WORD $0x6e648464 // sub.8h V4, V3, V4
+	WORD $0x4e60b887 // abs.8h V7, V4
+	WORD $0x6e241c42 // eor.16b V2, V2, V4
+	WORD $0x4e676423 // smax.8h V3, V1, V7
+	WORD $0x4e676c21 // smin.8h V1, V1, V7
+	MOVHU 2(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F5
+	FMOVQ 16(R1), F6
+	WORD $0x6e6684a5 // sub.8h V5, V5, V6
+	WORD $0x4e60b8a8 // abs.8h V8, V5
+	WORD $0x6e251c4a // eor.16b V10, V2, V5
+	WORD $0x4e686422 // smax.8h V2, V1, V8
+	WORD $0x4e686c21 // smin.8h V1, V1, V8
+	MOVHU 4(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F6
+	FMOVQ 32(R1), F9
+	WORD $0x6e6984c6 // sub.8h V6, V6, V9
+	WORD $0x4e60b8c9 // abs.8h V9, V6
+	WORD $0x6e261d4a // eor.16b V10, V10, V6
+	WORD $0x4e69642b // smax.8h V11, V1, V9
+	WORD $0x6e6b146c // urhadd.8h V12, V3, V11
+	WORD $0x6e602d8c // uqsub.8h V12, V12, V0
+	WORD $0x4e6b6c63 // smin.8h V3, V3, V11
+	WORD $0x4e636d83 // smin.8h V3, V12, V3
+	WORD $0x4e696c21 // smin.8h V1, V1, V9
+	VMOV V1.B16, V1.B16
+	WORD $0x6e62146b // urhadd.8h V11, V3, V2
+	WORD $0x6e602d6b // uqsub.8h V11, V11, V0
+	WORD $0x4e626c62 // smin.8h V2, V3, V2
+	WORD $0x4e626d62 // smin.8h V2, V11, V2
+	WORD $0x4e626c23 // smin.8h V3, V1, V2
+	WORD $0x4e62642b // smax.8h V11, V1, V2
+	FMOVQ 16(R20), F12
+	WORD $0x6e63856d // sub.8h V13, V11, V3
+	WORD $0x6e6d2d8d // uqsub.8h V13, V12, V13
+	WORD $0x4e63856b // add.8h V11, V11, V3
+	WORD $0x6e6b2d8b // uqsub.8h V11, V12, V11
+	WORD $0x4e6d9dac // mul.8h V12, V13, V13
+	WORD $0x4e6b9d6b // mul.8h V11, V11, V11
+	WORD $0x6e6b858b // sub.8h V11, V12, V11
+	FMOVQ 32(R20), F12
+	WORD $0x6e6cb56b // sqrdmulh.8h V11, V11, V12
+	WORD $0x6e6b8463 // sub.8h V3, V3, V11
+	WORD $0x4e60a94b // cmltz.8h V11, V10
+	WORD $0x6e2b1c42 // eor.16b V2, V2, V11
+	WORD $0x6e6b8442 // sub.8h V2, V2, V11
+	WORD $0x4e60a94a // cmltz.8h V10, V10
+	WORD $0x6e2a1c63 // eor.16b V3, V3, V10
+	WORD $0x6e6a8463 // sub.8h V3, V3, V10
+	ADD $+48, R1
+	ADD $+16, R2
+	ADD $+6, R3
 	MOVD own_len+56(FP), R6
 	LSL $0x06, R6
+	SUBS $+16, R6
 	B test
 
 loop:
-	FMOVQ 0(R2), F3
-	WORD $0x4e60b864 // abs.8h V4, V3
+	FMOVQ 0(R2), F10
+	WORD $0x4e60b94b // abs.8h V11, V10
 	MOVHU 0(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ 0(R19), F5
-	FMOVQ 0(R1), F6
-	WORD $0x6e6684a5 // sub.8h V5, V5, V6
-	WORD $0x4e60b8a6 // abs.8h V6, V5
-	WORD $0x6e251c63 // eor.16b V3, V3, V5
-	WORD $0x4e666487 // smax.8h V7, V4, V6
-	WORD $0x4e666c84 // smin.8h V4, V4, V6
-	MOVHU 2(R3), R7
-	ADD R7<<1, R0, R19
-	FMOVQ 0(R19), F8
-	FMOVQ 16(R1), F9
-	WORD $0x6e698508 // sub.8h V8, V8, V9
-	WORD $0x4e60b909 // abs.8h V9, V8
-	WORD $0x6e281c63 // eor.16b V3, V3, V8
-	WORD $0x4e69648a // smax.8h V10, V4, V9
-	WORD $0x4e6a6ceb // smin.8h V11, V7, V10
-	WORD $0x6e6a14e7 // urhadd.8h V7, V7, V10
-	WORD $0x6e602ce7 // uqsub.8h V7, V7, V0
-	WORD $0x4e676d67 // smin.8h V7, V11, V7
-	WORD $0x4e696c84 // smin.8h V4, V4, V9
-	MOVHU 4(R3), R7
-	ADD R7<<1, R0, R19
-	FMOVQ 0(R19), F10
-	FMOVQ 32(R1), F11
-	WORD $0x6e6b854a // sub.8h V10, V10, V11
-	WORD $0x4e60b94b // abs.8h V11, V10
-	WORD $0x6e2a1c63 // eor.16b V3, V3, V10
-	WORD $0x4e6b648c // smax.8h V12, V4, V11
-	WORD $0x4e6c6ced // smin.8h V13, V7, V12
-	WORD $0x6e6c14e7 // urhadd.8h V7, V7, V12
-	WORD $0x6e602ce7 // uqsub.8h V7, V7, V0
-	WORD $0x4e676da7 // smin.8h V7, V13, V7
-	WORD $0x4e6b6c84 // smin.8h V4, V4, V11
-	WORD $0x4e676c8c // smin.8h V12, V4, V7
-	WORD $0x4e67648d // smax.8h V13, V4, V7
-	WORD $0x6e6c85ae // sub.8h V14, V13, V12
-	WORD $0x6e6e2c2e // uqsub.8h V14, V1, V14
-	WORD $0x4e6c85ad // add.8h V13, V13, V12
-	WORD $0x6e6d2c2d // uqsub.8h V13, V1, V13
-	WORD $0x4e6e9dce // mul.8h V14, V14, V14
-	WORD $0x4e6d9dad // mul.8h V13, V13, V13
-	WORD $0x6e6d85cd // sub.8h V13, V14, V13
-	WORD $0x6e62b5ad // sqrdmulh.8h V13, V13, V2
-	WORD $0x6e6d858c // sub.8h V12, V12, V13
-	WORD $0x4e60a86d // cmltz.8h V13, V3
+	FMOVQ 0(R19), F12
+	WORD $0x6e618ce7 // cmeq.8h V7, V7, V1
+	WORD $0x6e631c47 // bsl.16b V7, V2, V3
+	WORD $0x4e60a88d // cmltz.8h V13, V4
 	WORD $0x6e2d1ce7 // eor.16b V7, V7, V13
 	WORD $0x6e6d84e7 // sub.8h V7, V7, V13
-	WORD $0x4e60a863 // cmltz.8h V3, V3
-	WORD $0x6e231d8c // eor.16b V12, V12, V3
-	WORD $0x6e63858c // sub.8h V12, V12, V3
-	WORD $0x6e648cc3 // cmeq.8h V3, V6, V4
-	WORD $0x6e6c1ce3 // bsl.16b V3, V7, V12
-	WORD $0x4e60a8a6 // cmltz.8h V6, V5
-	WORD $0x6e261c63 // eor.16b V3, V3, V6
-	WORD $0x6e668463 // sub.8h V3, V3, V6
-	FMOVQ F3, 0(R1)
-	WORD $0x4e6384a3 // add.8h V3, V5, V3
-	MOVHU 0(R3), R7
+	FMOVQ F7, -48(R1)
+	WORD $0x4e678484 // add.8h V4, V4, V7
+	MOVHU -6(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
-	WORD $0x6e648d23 // cmeq.8h V3, V9, V4
-	WORD $0x6e6c1ce3 // bsl.16b V3, V7, V12
-	WORD $0x4e60a905 // cmltz.8h V5, V8
-	WORD $0x6e251c63 // eor.16b V3, V3, V5
-	WORD $0x6e658463 // sub.8h V3, V3, V5
-	FMOVQ F3, 16(R1)
-	WORD $0x4e638503 // add.8h V3, V8, V3
+	FMOVQ F4, 0(R19)
+	FMOVQ 0(R1), F4
+	WORD $0x6e648584 // sub.8h V4, V12, V4
+	WORD $0x4e60b887 // abs.8h V7, V4
+	WORD $0x6e241d4a // eor.16b V10, V10, V4
+	WORD $0x4e67656c // smax.8h V12, V11, V7
+	WORD $0x4e676d6b // smin.8h V11, V11, V7
 	MOVHU 2(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
-	WORD $0x6e648d63 // cmeq.8h V3, V11, V4
-	WORD $0x6e6c1ce3 // bsl.16b V3, V7, V12
-	WORD $0x4e60a944 // cmltz.8h V4, V10
-	WORD $0x6e241c63 // eor.16b V3, V3, V4
-	WORD $0x6e648463 // sub.8h V3, V3, V4
-	FMOVQ F3, 32(R1)
-	WORD $0x4e638543 // add.8h V3, V10, V3
+	FMOVQ 0(R19), F13
+	WORD $0x6e618d08 // cmeq.8h V8, V8, V1
+	WORD $0x6e631c48 // bsl.16b V8, V2, V3
+	WORD $0x4e60a8ae // cmltz.8h V14, V5
+	WORD $0x6e2e1d08 // eor.16b V8, V8, V14
+	WORD $0x6e6e8508 // sub.8h V8, V8, V14
+	FMOVQ F8, -32(R1)
+	WORD $0x4e6884a5 // add.8h V5, V5, V8
+	MOVHU -4(R3), R7
+	ADD R7<<1, R0, R19
+	FMOVQ F5, 0(R19)
+	FMOVQ 16(R1), F5
+	WORD $0x6e6585a5 // sub.8h V5, V13, V5
+	WORD $0x4e60b8a8 // abs.8h V8, V5
+	WORD $0x6e251d4a // eor.16b V10, V10, V5
+	WORD $0x4e68656d // smax.8h V13, V11, V8
+	WORD $0x4e686d6b // smin.8h V11, V11, V8
 	MOVHU 4(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
+	FMOVQ 0(R19), F14
+	WORD $0x6e618d21 // cmeq.8h V1, V9, V1
+	WORD $0x6e631c41 // bsl.16b V1, V2, V3
+	WORD $0x4e60a8c2 // cmltz.8h V2, V6
+	WORD $0x6e221c21 // eor.16b V1, V1, V2
+	WORD $0x6e628421 // sub.8h V1, V1, V2
+	FMOVQ F1, -16(R1)
+	WORD $0x4e6184c1 // add.8h V1, V6, V1
+	MOVHU -2(R3), R7
+	ADD R7<<1, R0, R19
+	FMOVQ F1, 0(R19)
+	FMOVQ 32(R1), F1
+	WORD $0x6e6185c6 // sub.8h V6, V14, V1
+	WORD $0x4e60b8c9 // abs.8h V9, V6
+	WORD $0x6e261d4a // eor.16b V10, V10, V6
+	WORD $0x4e696561 // smax.8h V1, V11, V9
+	WORD $0x6e611582 // urhadd.8h V2, V12, V1
+	WORD $0x6e602c42 // uqsub.8h V2, V2, V0
+	WORD $0x4e616d81 // smin.8h V1, V12, V1
+	WORD $0x4e616c42 // smin.8h V2, V2, V1
+	WORD $0x4e696d61 // smin.8h V1, V11, V9
+	VMOV V1.B16, V1.B16
+	WORD $0x6e6d1443 // urhadd.8h V3, V2, V13
+	WORD $0x6e602c63 // uqsub.8h V3, V3, V0
+	WORD $0x4e6d6c42 // smin.8h V2, V2, V13
+	WORD $0x4e626c62 // smin.8h V2, V3, V2
+	WORD $0x4e626c23 // smin.8h V3, V1, V2
+	WORD $0x4e62642b // smax.8h V11, V1, V2
+	FMOVQ 16(R20), F12
+	WORD $0x6e63856d // sub.8h V13, V11, V3
+	WORD $0x6e6d2d8d // uqsub.8h V13, V12, V13
+	WORD $0x4e63856b // add.8h V11, V11, V3
+	WORD $0x6e6b2d8b // uqsub.8h V11, V12, V11
+	WORD $0x4e6d9dac // mul.8h V12, V13, V13
+	WORD $0x4e6b9d6b // mul.8h V11, V11, V11
+	WORD $0x6e6b858b // sub.8h V11, V12, V11
+	FMOVQ 32(R20), F12
+	WORD $0x6e6cb56b // sqrdmulh.8h V11, V11, V12
+	WORD $0x6e6b8463 // sub.8h V3, V3, V11
+	WORD $0x4e60a94b // cmltz.8h V11, V10
+	WORD $0x6e2b1c42 // eor.16b V2, V2, V11
+	WORD $0x6e6b8442 // sub.8h V2, V2, V11
+	WORD $0x4e60a94a // cmltz.8h V10, V10
+	WORD $0x6e2a1c63 // eor.16b V3, V3, V10
+	WORD $0x6e6a8463 // sub.8h V3, V3, V10
 	ADD $+48, R1
 	ADD $+16, R2
 	ADD $+6, R3
@@ -214,6 +345,36 @@ loop:
 test:
 	SUBS $+16, R6
 	BGE loop
+	WORD $0x6e618ce0 // cmeq.8h V0, V7, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60a887 // cmltz.8h V7, V4
+	WORD $0x6e271c00 // eor.16b V0, V0, V7
+	WORD $0x6e678400 // sub.8h V0, V0, V7
+	FMOVQ F0, -48(R1)
+	WORD $0x4e608480 // add.8h V0, V4, V0
+	MOVHU -6(R3), R2
+	ADD R2<<1, R0, R19
+	FMOVQ F0, 0(R19)
+	WORD $0x6e618d00 // cmeq.8h V0, V8, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60a8a4 // cmltz.8h V4, V5
+	WORD $0x6e241c00 // eor.16b V0, V0, V4
+	WORD $0x6e648400 // sub.8h V0, V0, V4
+	FMOVQ F0, -32(R1)
+	WORD $0x4e6084a0 // add.8h V0, V5, V0
+	MOVHU -4(R3), R2
+	ADD R2<<1, R0, R19
+	FMOVQ F0, 0(R19)
+	WORD $0x6e618d20 // cmeq.8h V0, V9, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60a8c1 // cmltz.8h V1, V6
+	WORD $0x6e211c00 // eor.16b V0, V0, V1
+	WORD $0x6e618400 // sub.8h V0, V0, V1
+	FMOVQ F0, -16(R1)
+	WORD $0x4e6084c0 // add.8h V0, V6, V0
+	MOVHU -2(R3), R1
+	ADD R1<<1, R0, R19
+	FMOVQ F0, 0(R19)
 	MOVD own_len+56(FP), R1
 	LSL $0x06, R1
 	ADD R0, R1
@@ -254,120 +415,195 @@ TEXT ·update4NEON(SB), NOSPLIT, $0-96
 	MOVD own_base+48(FP), R2
 	MOVD places_base+72(FP), R3
 	FMOVQ 0(R20), F0
-	FMOVQ 16(R20), F1
-	FMOVQ 32(R20), F2
+	FMOVQ 0(R2), F2
+	WORD $0x4e60b841 // abs.8h V1, V2
+	MOVHU 0(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F3
+	FMOVQ 0(R1), F4
+	WORD $0x6e648464 // sub.8h V4, V3, V4
+	WORD $0x4e60b888 // abs.8h V8, V4
+	WORD $0x6e241c43 // eor.16b V3, V2, V4
+	WORD $0x4e686422 // smax.8h V2, V1, V8
+	WORD $0x4e686c21 // smin.8h V1, V1, V8
+	MOVHU 2(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F5
+	FMOVQ 16(R1), F6
+	WORD $0x6e6684a5 // sub.8h V5, V5, V6
+	WORD $0x4e60b8a9 // abs.8h V9, V5
+	WORD $0x6e251c67 // eor.16b V7, V3, V5
+	WORD $0x4e696423 // smax.8h V3, V1, V9
+	WORD $0x4e696c21 // smin.8h V1, V1, V9
+	MOVHU 4(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F6
+	FMOVQ 32(R1), F10
+	WORD $0x6e6a84c6 // sub.8h V6, V6, V10
+	WORD $0x4e60b8ca // abs.8h V10, V6
+	WORD $0x6e261cec // eor.16b V12, V7, V6
+	WORD $0x4e6a6427 // smax.8h V7, V1, V10
+	WORD $0x6e67144b // urhadd.8h V11, V2, V7
+	WORD $0x6e602d6b // uqsub.8h V11, V11, V0
+	WORD $0x4e676c42 // smin.8h V2, V2, V7
+	WORD $0x4e626d62 // smin.8h V2, V11, V2
+	WORD $0x4e6a6c21 // smin.8h V1, V1, V10
+	MOVHU 6(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F7
+	FMOVQ 48(R1), F11
+	WORD $0x6e6b84e7 // sub.8h V7, V7, V11
+	WORD $0x4e60b8eb // abs.8h V11, V7
+	WORD $0x6e271d8c // eor.16b V12, V12, V7
+	WORD $0x4e6b642d // smax.8h V13, V1, V11
+	WORD $0x6e6d146e // urhadd.8h V14, V3, V13
+	WORD $0x6e602dce // uqsub.8h V14, V14, V0
+	WORD $0x4e6d6c63 // smin.8h V3, V3, V13
+	WORD $0x4e636dc3 // smin.8h V3, V14, V3
+	WORD $0x4e6b6c21 // smin.8h V1, V1, V11
+	VMOV V1.B16, V1.B16
+	WORD $0x6e63144d // urhadd.8h V13, V2, V3
+	WORD $0x6e602dad // uqsub.8h V13, V13, V0
+	WORD $0x4e636c42 // smin.8h V2, V2, V3
+	WORD $0x4e626da2 // smin.8h V2, V13, V2
+	WORD $0x4e626c23 // smin.8h V3, V1, V2
+	WORD $0x4e62642d // smax.8h V13, V1, V2
+	FMOVQ 16(R20), F14
+	WORD $0x6e6385af // sub.8h V15, V13, V3
+	WORD $0x6e6f2dcf // uqsub.8h V15, V14, V15
+	WORD $0x4e6385ad // add.8h V13, V13, V3
+	WORD $0x6e6d2dcd // uqsub.8h V13, V14, V13
+	WORD $0x4e6f9dee // mul.8h V14, V15, V15
+	WORD $0x4e6d9dad // mul.8h V13, V13, V13
+	WORD $0x6e6d85cd // sub.8h V13, V14, V13
+	FMOVQ 32(R20), F14
+	WORD $0x6e6eb5ad // sqrdmulh.8h V13, V13, V14
+	WORD $0x6e6d8463 // sub.8h V3, V3, V13
+	WORD $0x4e60a98d // cmltz.8h V13, V12
+	WORD $0x6e2d1c42 // eor.16b V2, V2, V13
+	WORD $0x6e6d8442 // sub.8h V2, V2, V13
+	WORD $0x4e60a98c // cmltz.8h V12, V12
+	WORD $0x6e2c1c63 // eor.16b V3, V3, V12
+	WORD $0x6e6c8463 // sub.8h V3, V3, V12
+	ADD $+64, R1
+	ADD $+16, R2
+	ADD $+8, R3
 	MOVD own_len+56(FP), R6
 	LSL $0x06, R6
+	SUBS $+16, R6
 	B test
 
 loop:
-	FMOVQ 0(R2), F3
-	WORD $0x4e60b864 // abs.8h V4, V3
-	MOVHU 0(R3), R7
-	ADD R7<<1, R0, R19
-	FMOVQ 0(R19), F5
-	FMOVQ 0(R1), F6
-	WORD $0x6e6684a5 // sub.8h V5, V5, V6
-	WORD $0x4e60b8a6 // abs.8h V6, V5
-	WORD $0x6e251c63 // eor.16b V3, V3, V5
-	WORD $0x4e666487 // smax.8h V7, V4, V6
-	WORD $0x4e666c84 // smin.8h V4, V4, V6
-	MOVHU 2(R3), R7
-	ADD R7<<1, R0, R19
-	FMOVQ 0(R19), F8
-	FMOVQ 16(R1), F9
-	WORD $0x6e698508 // sub.8h V8, V8, V9
-	WORD $0x4e60b909 // abs.8h V9, V8
-	WORD $0x6e281c63 // eor.16b V3, V3, V8
-	WORD $0x4e69648a // smax.8h V10, V4, V9
-	WORD $0x4e6a6ceb // smin.8h V11, V7, V10
-	WORD $0x6e6a14e7 // urhadd.8h V7, V7, V10
-	WORD $0x6e602ce7 // uqsub.8h V7, V7, V0
-	WORD $0x4e676d67 // smin.8h V7, V11, V7
-	WORD $0x4e696c84 // smin.8h V4, V4, V9
-	MOVHU 4(R3), R7
-	ADD R7<<1, R0, R19
-	FMOVQ 0(R19), F10
-	FMOVQ 32(R1), F11
-	WORD $0x6e6b854a // sub.8h V10, V10, V11
-	WORD $0x4e60b94b // abs.8h V11, V10
-	WORD $0x6e2a1c63 // eor.16b V3, V3, V10
-	WORD $0x4e6b648c // smax.8h V12, V4, V11
-	WORD $0x4e6c6ced // smin.8h V13, V7, V12
-	WORD $0x6e6c14e7 // urhadd.8h V7, V7, V12
-	WORD $0x6e602ce7 // uqsub.8h V7, V7, V0
-	WORD $0x4e676da7 // smin.8h V7, V13, V7
-	WORD $0x4e6b6c84 // smin.8h V4, V4, V11
-	MOVHU 6(R3), R7
-	ADD R7<<1, R0, R19
-	FMOVQ 0(R19), F12
-	FMOVQ 48(R1), F13
-	WORD $0x6e6d858c // sub.8h V12, V12, V13
+	FMOVQ 0(R2), F12
 	WORD $0x4e60b98d // abs.8h V13, V12
-	WORD $0x6e2c1c63 // eor.16b V3, V3, V12
-	WORD $0x4e6d648e // smax.8h V14, V4, V13
-	WORD $0x4e6e6cef // smin.8h V15, V7, V14
-	WORD $0x6e6e14e7 // urhadd.8h V7, V7, V14
-	WORD $0x6e602ce7 // uqsub.8h V7, V7, V0
-	WORD $0x4e676de7 // smin.8h V7, V15, V7
-	WORD $0x4e6d6c84 // smin.8h V4, V4, V13
-	WORD $0x4e676c8e // smin.8h V14, V4, V7
-	WORD $0x4e67648f // smax.8h V15, V4, V7
-	WORD $0x6e6e85f0 // sub.8h V16, V15, V14
-	WORD $0x6e702c30 // uqsub.8h V16, V1, V16
-	WORD $0x4e6e85ef // add.8h V15, V15, V14
-	WORD $0x6e6f2c2f // uqsub.8h V15, V1, V15
-	WORD $0x4e709e10 // mul.8h V16, V16, V16
-	WORD $0x4e6f9def // mul.8h V15, V15, V15
-	WORD $0x6e6f860f // sub.8h V15, V16, V15
-	WORD $0x6e62b5ef // sqrdmulh.8h V15, V15, V2
-	WORD $0x6e6f85ce // sub.8h V14, V14, V15
-	WORD $0x4e60a86f // cmltz.8h V15, V3
-	WORD $0x6e2f1ce7 // eor.16b V7, V7, V15
-	WORD $0x6e6f84e7 // sub.8h V7, V7, V15
-	WORD $0x4e60a863 // cmltz.8h V3, V3
-	WORD $0x6e231dce // eor.16b V14, V14, V3
-	WORD $0x6e6385ce // sub.8h V14, V14, V3
-	WORD $0x6e648cc3 // cmeq.8h V3, V6, V4
-	WORD $0x6e6e1ce3 // bsl.16b V3, V7, V14
-	WORD $0x4e60a8a6 // cmltz.8h V6, V5
-	WORD $0x6e261c63 // eor.16b V3, V3, V6
-	WORD $0x6e668463 // sub.8h V3, V3, V6
-	FMOVQ F3, 0(R1)
-	WORD $0x4e6384a3 // add.8h V3, V5, V3
 	MOVHU 0(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
-	WORD $0x6e648d23 // cmeq.8h V3, V9, V4
-	WORD $0x6e6e1ce3 // bsl.16b V3, V7, V14
-	WORD $0x4e60a905 // cmltz.8h V5, V8
-	WORD $0x6e251c63 // eor.16b V3, V3, V5
-	WORD $0x6e658463 // sub.8h V3, V3, V5
-	FMOVQ F3, 16(R1)
-	WORD $0x4e638503 // add.8h V3, V8, V3
+	FMOVQ 0(R19), F14
+	WORD $0x6e618d08 // cmeq.8h V8, V8, V1
+	WORD $0x6e631c48 // bsl.16b V8, V2, V3
+	WORD $0x4e60a88f // cmltz.8h V15, V4
+	WORD $0x6e2f1d08 // eor.16b V8, V8, V15
+	WORD $0x6e6f8508 // sub.8h V8, V8, V15
+	FMOVQ F8, -64(R1)
+	WORD $0x4e688484 // add.8h V4, V4, V8
+	MOVHU -8(R3), R7
+	ADD R7<<1, R0, R19
+	FMOVQ F4, 0(R19)
+	FMOVQ 0(R1), F4
+	WORD $0x6e6485c4 // sub.8h V4, V14, V4
+	WORD $0x4e60b888 // abs.8h V8, V4
+	WORD $0x6e241d8c // eor.16b V12, V12, V4
+	WORD $0x4e6865ae // smax.8h V14, V13, V8
+	WORD $0x4e686dad // smin.8h V13, V13, V8
 	MOVHU 2(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
-	WORD $0x6e648d63 // cmeq.8h V3, V11, V4
-	WORD $0x6e6e1ce3 // bsl.16b V3, V7, V14
-	WORD $0x4e60a945 // cmltz.8h V5, V10
-	WORD $0x6e251c63 // eor.16b V3, V3, V5
-	WORD $0x6e658463 // sub.8h V3, V3, V5
-	FMOVQ F3, 32(R1)
-	WORD $0x4e638543 // add.8h V3, V10, V3
+	FMOVQ 0(R19), F15
+	WORD $0x6e618d29 // cmeq.8h V9, V9, V1
+	WORD $0x6e631c49 // bsl.16b V9, V2, V3
+	WORD $0x4e60a8b0 // cmltz.8h V16, V5
+	WORD $0x6e301d29 // eor.16b V9, V9, V16
+	WORD $0x6e708529 // sub.8h V9, V9, V16
+	FMOVQ F9, -48(R1)
+	WORD $0x4e6984a5 // add.8h V5, V5, V9
+	MOVHU -6(R3), R7
+	ADD R7<<1, R0, R19
+	FMOVQ F5, 0(R19)
+	FMOVQ 16(R1), F5
+	WORD $0x6e6585e5 // sub.8h V5, V15, V5
+	WORD $0x4e60b8a9 // abs.8h V9, V5
+	WORD $0x6e251d8c // eor.16b V12, V12, V5
+	WORD $0x4e6965af // smax.8h V15, V13, V9
+	WORD $0x4e696dad // smin.8h V13, V13, V9
 	MOVHU 4(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
-	WORD $0x6e648da3 // cmeq.8h V3, V13, V4
-	WORD $0x6e6e1ce3 // bsl.16b V3, V7, V14
-	WORD $0x4e60a984 // cmltz.8h V4, V12
-	WORD $0x6e241c63 // eor.16b V3, V3, V4
-	WORD $0x6e648463 // sub.8h V3, V3, V4
-	FMOVQ F3, 48(R1)
-	WORD $0x4e638583 // add.8h V3, V12, V3
+	FMOVQ 0(R19), F16
+	WORD $0x6e618d4a // cmeq.8h V10, V10, V1
+	WORD $0x6e631c4a // bsl.16b V10, V2, V3
+	WORD $0x4e60a8d1 // cmltz.8h V17, V6
+	WORD $0x6e311d4a // eor.16b V10, V10, V17
+	WORD $0x6e71854a // sub.8h V10, V10, V17
+	FMOVQ F10, -32(R1)
+	WORD $0x4e6a84c6 // add.8h V6, V6, V10
+	MOVHU -4(R3), R7
+	ADD R7<<1, R0, R19
+	FMOVQ F6, 0(R19)
+	FMOVQ 32(R1), F6
+	WORD $0x6e668606 // sub.8h V6, V16, V6
+	WORD $0x4e60b8ca // abs.8h V10, V6
+	WORD $0x6e261d8c // eor.16b V12, V12, V6
+	WORD $0x4e6a65b0 // smax.8h V16, V13, V10
+	WORD $0x6e7015d1 // urhadd.8h V17, V14, V16
+	WORD $0x6e602e31 // uqsub.8h V17, V17, V0
+	WORD $0x4e706dce // smin.8h V14, V14, V16
+	WORD $0x4e6e6e2e // smin.8h V14, V17, V14
+	WORD $0x4e6a6dad // smin.8h V13, V13, V10
 	MOVHU 6(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
+	FMOVQ 0(R19), F16
+	WORD $0x6e618d61 // cmeq.8h V1, V11, V1
+	WORD $0x6e631c41 // bsl.16b V1, V2, V3
+	WORD $0x4e60a8e2 // cmltz.8h V2, V7
+	WORD $0x6e221c21 // eor.16b V1, V1, V2
+	WORD $0x6e628421 // sub.8h V1, V1, V2
+	FMOVQ F1, -16(R1)
+	WORD $0x4e6184e1 // add.8h V1, V7, V1
+	MOVHU -2(R3), R7
+	ADD R7<<1, R0, R19
+	FMOVQ F1, 0(R19)
+	FMOVQ 48(R1), F1
+	WORD $0x6e618607 // sub.8h V7, V16, V1
+	WORD $0x4e60b8eb // abs.8h V11, V7
+	WORD $0x6e271d8c // eor.16b V12, V12, V7
+	WORD $0x4e6b65a1 // smax.8h V1, V13, V11
+	WORD $0x6e6115e2 // urhadd.8h V2, V15, V1
+	WORD $0x6e602c42 // uqsub.8h V2, V2, V0
+	WORD $0x4e616de1 // smin.8h V1, V15, V1
+	WORD $0x4e616c42 // smin.8h V2, V2, V1
+	WORD $0x4e6b6da1 // smin.8h V1, V13, V11
+	VMOV V1.B16, V1.B16
+	WORD $0x6e6215c3 // urhadd.8h V3, V14, V2
+	WORD $0x6e602c63 // uqsub.8h V3, V3, V0
+	WORD $0x4e626dc2 // smin.8h V2, V14, V2
+	WORD $0x4e626c62 // smin.8h V2, V3, V2
+	WORD $0x4e626c23 // smin.8h V3, V1, V2
+	WORD $0x4e62642d // smax.8h V13, V1, V2
+	FMOVQ 16(R20), F14
+	WORD $0x6e6385af // sub.8h V15, V13, V3
+	WORD $0x6e6f2dcf // uqsub.8h V15, V14, V15
+	WORD $0x4e6385ad // add.8h V13, V13, V3
+	WORD $0x6e6d2dcd // uqsub.8h V13, V14, V13
+	WORD $0x4e6f9dee // mul.8h V14, V15, V15
+	WORD $0x4e6d9dad // mul.8h V13, V13, V13
+	WORD $0x6e6d85cd // sub.8h V13, V14, V13
+	FMOVQ 32(R20), F14
+	WORD $0x6e6eb5ad // sqrdmulh.8h V13, V13, V14
+	WORD $0x6e6d8463 // sub.8h V3, V3, V13
+	WORD $0x4e60a98d // cmltz.8h V13, V12
+	WORD $0x6e2d1c42 // eor.16b V2, V2, V13
+	WORD $0x6e6d8442 // sub.8h V2, V2, V13
+	WORD $0x4e60a98c // cmltz.8h V12, V12
+	WORD $0x6e2c1c63 // eor.16b V3, V3, V12
+	WORD $0x6e6c8463 // sub.8h V3, V3, V12
 	ADD $+64, R1
 	ADD $+16, R2
 	ADD $+8, R3
@@ -375,6 +611,46 @@ loop:
 test:
 	SUBS $+16, R6
 	BGE loop
+	WORD $0x6e618d00 // cmeq.8h V0, V8, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60a888 // cmltz.8h V8, V4
+	WORD $0x6e281c00 // eor.16b V0, V0, V8
+	WORD $0x6e688400 // sub.8h V0, V0, V8
+	FMOVQ F0, -64(R1)
+	WORD $0x4e608480 // add.8h V0, V4, V0
+	MOVHU -8(R3), R2
+	ADD R2<<1, R0, R19
+	FMOVQ F0, 0(R19)
+	WORD $0x6e618d20 // cmeq.8h V0, V9, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60a8a4 // cmltz.8h V4, V5
+	WORD $0x6e241c00 // eor.16b V0, V0, V4
+	WORD $0x6e648400 // sub.8h V0, V0, V4
+	FMOVQ F0, -48(R1)
+	WORD $0x4e6084a0 // add.8h V0, V5, V0
+	MOVHU -6(R3), R2
+	ADD R2<<1, R0, R19
+	FMOVQ F0, 0(R19)
+	WORD $0x6e618d40 // cmeq.8h V0, V10, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60a8c4 // cmltz.8h V4, V6
+	WORD $0x6e241c00 // eor.16b V0, V0, V4
+	WORD $0x6e648400 // sub.8h V0, V0, V4
+	FMOVQ F0, -32(R1)
+	WORD $0x4e6084c0 // add.8h V0, V6, V0
+	MOVHU -4(R3), R2
+	ADD R2<<1, R0, R19
+	FMOVQ F0, 0(R19)
+	WORD $0x6e618d60 // cmeq.8h V0, V11, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60a8e1 // cmltz.8h V1, V7
+	WORD $0x6e211c00 // eor.16b V0, V0, V1
+	WORD $0x6e618400 // sub.8h V0, V0, V1
+	FMOVQ F0, -16(R1)
+	WORD $0x4e6084e0 // add.8h V0, V7, V0
+	MOVHU -2(R3), R1
+	ADD R1<<1, R0, R19
+	FMOVQ F0, 0(R19)
 	MOVD own_len+56(FP), R1
 	LSL $0x06, R1
 	ADD R0, R1
@@ -424,143 +700,231 @@ TEXT ·update5NEON(SB), NOSPLIT, $0-96
 	MOVD own_base+48(FP), R2
 	MOVD places_base+72(FP), R3
 	FMOVQ 0(R20), F0
-	FMOVQ 16(R20), F1
-	FMOVQ 32(R20), F2
+	FMOVQ 0(R2), F2
+	WORD $0x4e60b841 // abs.8h V1, V2
+	MOVHU 0(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F3
+	FMOVQ 0(R1), F4
+	WORD $0x6e648464 // sub.8h V4, V3, V4
+	WORD $0x4e60b889 // abs.8h V9, V4
+	WORD $0x6e241c42 // eor.16b V2, V2, V4
+	WORD $0x4e696423 // smax.8h V3, V1, V9
+	WORD $0x4e696c21 // smin.8h V1, V1, V9
+	MOVHU 2(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F5
+	FMOVQ 16(R1), F6
+	WORD $0x6e6684a5 // sub.8h V5, V5, V6
+	WORD $0x4e60b8aa // abs.8h V10, V5
+	WORD $0x6e251c47 // eor.16b V7, V2, V5
+	WORD $0x4e6a6422 // smax.8h V2, V1, V10
+	WORD $0x4e6a6c21 // smin.8h V1, V1, V10
+	MOVHU 4(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F6
+	FMOVQ 32(R1), F8
+	WORD $0x6e6884c6 // sub.8h V6, V6, V8
+	WORD $0x4e60b8cb // abs.8h V11, V6
+	WORD $0x6e261ce8 // eor.16b V8, V7, V6
+	WORD $0x4e6b6427 // smax.8h V7, V1, V11
+	WORD $0x6e67146c // urhadd.8h V12, V3, V7
+	WORD $0x6e602d8c // uqsub.8h V12, V12, V0
+	WORD $0x4e676c63 // smin.8h V3, V3, V7
+	WORD $0x4e636d83 // smin.8h V3, V12, V3
+	WORD $0x4e6b6c21 // smin.8h V1, V1, V11
+	MOVHU 6(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F7
+	FMOVQ 48(R1), F12
+	WORD $0x6e6c84e7 // sub.8h V7, V7, V12
+	WORD $0x4e60b8ec // abs.8h V12, V7
+	WORD $0x6e271d0e // eor.16b V14, V8, V7
+	WORD $0x4e6c6428 // smax.8h V8, V1, V12
+	WORD $0x6e68144d // urhadd.8h V13, V2, V8
+	WORD $0x6e602dad // uqsub.8h V13, V13, V0
+	WORD $0x4e686c42 // smin.8h V2, V2, V8
+	WORD $0x4e626da2 // smin.8h V2, V13, V2
+	WORD $0x4e6c6c21 // smin.8h V1, V1, V12
+	MOVHU 8(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F8
+	FMOVQ 64(R1), F13
+	WORD $0x6e6d8508 // sub.8h V8, V8, V13
+	WORD $0x4e60b90d // abs.8h V13, V8
+	WORD $0x6e281dce // eor.16b V14, V14, V8
+	WORD $0x4e6d642f // smax.8h V15, V1, V13
+	WORD $0x6e6f1470 // urhadd.8h V16, V3, V15
+	WORD $0x6e602e10 // uqsub.8h V16, V16, V0
+	WORD $0x4e6f6c63 // smin.8h V3, V3, V15
+	WORD $0x4e636e03 // smin.8h V3, V16, V3
+	WORD $0x4e6d6c21 // smin.8h V1, V1, V13
+	VMOV V1.B16, V1.B16
+	WORD $0x6e62146f // urhadd.8h V15, V3, V2
+	WORD $0x6e602def // uqsub.8h V15, V15, V0
+	WORD $0x4e626c62 // smin.8h V2, V3, V2
+	WORD $0x4e626de2 // smin.8h V2, V15, V2
+	WORD $0x4e626c23 // smin.8h V3, V1, V2
+	WORD $0x4e62642f // smax.8h V15, V1, V2
+	FMOVQ 16(R20), F16
+	WORD $0x6e6385f1 // sub.8h V17, V15, V3
+	WORD $0x6e712e11 // uqsub.8h V17, V16, V17
+	WORD $0x4e6385ef // add.8h V15, V15, V3
+	WORD $0x6e6f2e0f // uqsub.8h V15, V16, V15
+	WORD $0x4e719e30 // mul.8h V16, V17, V17
+	WORD $0x4e6f9def // mul.8h V15, V15, V15
+	WORD $0x6e6f860f // sub.8h V15, V16, V15
+	FMOVQ 32(R20), F16
+	WORD $0x6e70b5ef // sqrdmulh.8h V15, V15, V16
+	WORD $0x6e6f8463 // sub.8h V3, V3, V15
+	WORD $0x4e60a9cf // cmltz.8h V15, V14
+	WORD $0x6e2f1c42 // eor.16b V2, V2, V15
+	WORD $0x6e6f8442 // sub.8h V2, V2, V15
+	WORD $0x4e60a9ce // cmltz.8h V14, V14
+	WORD $0x6e2e1c63 // eor.16b V3, V3, V14
+	WORD $0x6e6e8463 // sub.8h V3, V3, V14
+	ADD $+80, R1
+	ADD $+16, R2
+	ADD $+10, R3
 	MOVD own_len+56(FP), R6
 	LSL $0x06, R6
+	SUBS $+16, R6
 	B test
 
 loop:
-	FMOVQ 0(R2), F3
-	WORD $0x4e60b864 // abs.8h V4, V3
-	MOVHU 0(R3), R7
-	ADD R7<<1, R0, R19
-	FMOVQ 0(R19), F5
-	FMOVQ 0(R1), F6
-	WORD $0x6e6684a5 // sub.8h V5, V5, V6
-	WORD $0x4e60b8a6 // abs.8h V6, V5
-	WORD $0x6e251c63 // eor.16b V3, V3, V5
-	WORD $0x4e666487 // smax.8h V7, V4, V6
-	WORD $0x4e666c84 // smin.8h V4, V4, V6
-	MOVHU 2(R3), R7
-	ADD R7<<1, R0, R19
-	FMOVQ 0(R19), F8
-	FMOVQ 16(R1), F9
-	WORD $0x6e698508 // sub.8h V8, V8, V9
-	WORD $0x4e60b909 // abs.8h V9, V8
-	WORD $0x6e281c63 // eor.16b V3, V3, V8
-	WORD $0x4e69648a // smax.8h V10, V4, V9
-	WORD $0x4e6a6ceb // smin.8h V11, V7, V10
-	WORD $0x6e6a14e7 // urhadd.8h V7, V7, V10
-	WORD $0x6e602ce7 // uqsub.8h V7, V7, V0
-	WORD $0x4e676d67 // smin.8h V7, V11, V7
-	WORD $0x4e696c84 // smin.8h V4, V4, V9
-	MOVHU 4(R3), R7
-	ADD R7<<1, R0, R19
-	FMOVQ 0(R19), F10
-	FMOVQ 32(R1), F11
-	WORD $0x6e6b854a // sub.8h V10, V10, V11
-	WORD $0x4e60b94b // abs.8h V11, V10
-	WORD $0x6e2a1c63 // eor.16b V3, V3, V10
-	WORD $0x4e6b648c // smax.8h V12, V4, V11
-	WORD $0x4e6c6ced // smin.8h V13, V7, V12
-	WORD $0x6e6c14e7 // urhadd.8h V7, V7, V12
-	WORD $0x6e602ce7 // uqsub.8h V7, V7, V0
-	WORD $0x4e676da7 // smin.8h V7, V13, V7
-	WORD $0x4e6b6c84 // smin.8h V4, V4, V11
-	MOVHU 6(R3), R7
-	ADD R7<<1, R0, R19
-	FMOVQ 0(R19), F12
-	FMOVQ 48(R1), F13
-	WORD $0x6e6d858c // sub.8h V12, V12, V13
-	WORD $0x4e60b98d // abs.8h V13, V12
-	WORD $0x6e2c1c63 // eor.16b V3, V3, V12
-	WORD $0x4e6d648e // smax.8h V14, V4, V13
-	WORD $0x4e6e6cef // smin.8h V15, V7, V14
-	WORD $0x6e6e14e7 // urhadd.8h V7, V7, V14
-	WORD $0x6e602ce7 // uqsub.8h V7, V7, V0
-	WORD $0x4e676de7 // smin.8h V7, V15, V7
-	WORD $0x4e6d6c84 // smin.8h V4, V4, V13
-	MOVHU 8(R3), R7
-	ADD R7<<1, R0, R19
-	FMOVQ 0(R19), F14
-	FMOVQ 64(R1), F15
-	WORD $0x6e6f85ce // sub.8h V14, V14, V15
+	FMOVQ 0(R2), F14
 	WORD $0x4e60b9cf // abs.8h V15, V14
-	WORD $0x6e2e1c63 // eor.16b V3, V3, V14
-	WORD $0x4e6f6490 // smax.8h V16, V4, V15
-	WORD $0x4e706cf1 // smin.8h V17, V7, V16
-	WORD $0x6e7014e7 // urhadd.8h V7, V7, V16
-	WORD $0x6e602ce7 // uqsub.8h V7, V7, V0
-	WORD $0x4e676e27 // smin.8h V7, V17, V7
-	WORD $0x4e6f6c84 // smin.8h V4, V4, V15
-	WORD $0x4e676c90 // smin.8h V16, V4, V7
-	WORD $0x4e676491 // smax.8h V17, V4, V7
-	WORD $0x6e708632 // sub.8h V18, V17, V16
-	WORD $0x6e722c32 // uqsub.8h V18, V1, V18
-	WORD $0x4e708631 // add.8h V17, V17, V16
-	WORD $0x6e712c31 // uqsub.8h V17, V1, V17
-	WORD $0x4e729e52 // mul.8h V18, V18, V18
-	WORD $0x4e719e31 // mul.8h V17, V17, V17
-	WORD $0x6e718651 // sub.8h V17, V18, V17
-	WORD $0x6e62b631 // sqrdmulh.8h V17, V17, V2
-	WORD $0x6e718610 // sub.8h V16, V16, V17
-	WORD $0x4e60a871 // cmltz.8h V17, V3
-	WORD $0x6e311ce7 // eor.16b V7, V7, V17
-	WORD $0x6e7184e7 // sub.8h V7, V7, V17
-	WORD $0x4e60a863 // cmltz.8h V3, V3
-	WORD $0x6e231e10 // eor.16b V16, V16, V3
-	WORD $0x6e638610 // sub.8h V16, V16, V3
-	WORD $0x6e648cc3 // cmeq.8h V3, V6, V4
-	WORD $0x6e701ce3 // bsl.16b V3, V7, V16
-	WORD $0x4e60a8a6 // cmltz.8h V6, V5
-	WORD $0x6e261c63 // eor.16b V3, V3, V6
-	WORD $0x6e668463 // sub.8h V3, V3, V6
-	FMOVQ F3, 0(R1)
-	WORD $0x4e6384a3 // add.8h V3, V5, V3
 	MOVHU 0(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
-	WORD $0x6e648d23 // cmeq.8h V3, V9, V4
-	WORD $0x6e701ce3 // bsl.16b V3, V7, V16
-	WORD $0x4e60a905 // cmltz.8h V5, V8
-	WORD $0x6e251c63 // eor.16b V3, V3, V5
-	WORD $0x6e658463 // sub.8h V3, V3, V5
-	FMOVQ F3, 16(R1)
-	WORD $0x4e638503 // add.8h V3, V8, V3
+	FMOVQ 0(R19), F16
+	WORD $0x6e618d29 // cmeq.8h V9, V9, V1
+	WORD $0x6e631c49 // bsl.16b V9, V2, V3
+	WORD $0x4e60a891 // cmltz.8h V17, V4
+	WORD $0x6e311d29 // eor.16b V9, V9, V17
+	WORD $0x6e718529 // sub.8h V9, V9, V17
+	FMOVQ F9, -80(R1)
+	WORD $0x4e698484 // add.8h V4, V4, V9
+	MOVHU -10(R3), R7
+	ADD R7<<1, R0, R19
+	FMOVQ F4, 0(R19)
+	FMOVQ 0(R1), F4
+	WORD $0x6e648604 // sub.8h V4, V16, V4
+	WORD $0x4e60b889 // abs.8h V9, V4
+	WORD $0x6e241dce // eor.16b V14, V14, V4
+	WORD $0x4e6965f0 // smax.8h V16, V15, V9
+	WORD $0x4e696def // smin.8h V15, V15, V9
 	MOVHU 2(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
-	WORD $0x6e648d63 // cmeq.8h V3, V11, V4
-	WORD $0x6e701ce3 // bsl.16b V3, V7, V16
-	WORD $0x4e60a945 // cmltz.8h V5, V10
-	WORD $0x6e251c63 // eor.16b V3, V3, V5
-	WORD $0x6e658463 // sub.8h V3, V3, V5
-	FMOVQ F3, 32(R1)
-	WORD $0x4e638543 // add.8h V3, V10, V3
+	FMOVQ 0(R19), F17
+	WORD $0x6e618d4a // cmeq.8h V10, V10, V1
+	WORD $0x6e631c4a // bsl.16b V10, V2, V3
+	WORD $0x4e60a8b2 // cmltz.8h V18, V5
+	WORD $0x6e321d4a // eor.16b V10, V10, V18
+	WORD $0x6e72854a // sub.8h V10, V10, V18
+	FMOVQ F10, -64(R1)
+	WORD $0x4e6a84a5 // add.8h V5, V5, V10
+	MOVHU -8(R3), R7
+	ADD R7<<1, R0, R19
+	FMOVQ F5, 0(R19)
+	FMOVQ 16(R1), F5
+	WORD $0x6e658625 // sub.8h V5, V17, V5
+	WORD $0x4e60b8aa // abs.8h V10, V5
+	WORD $0x6e251dce // eor.16b V14, V14, V5
+	WORD $0x4e6a65f1 // smax.8h V17, V15, V10
+	WORD $0x4e6a6def // smin.8h V15, V15, V10
 	MOVHU 4(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
-	WORD $0x6e648da3 // cmeq.8h V3, V13, V4
-	WORD $0x6e701ce3 // bsl.16b V3, V7, V16
-	WORD $0x4e60a985 // cmltz.8h V5, V12
-	WORD $0x6e251c63 // eor.16b V3, V3, V5
-	WORD $0x6e658463 // sub.8h V3, V3, V5
-	FMOVQ F3, 48(R1)
-	WORD $0x4e638583 // add.8h V3, V12, V3
+	FMOVQ 0(R19), F18
+	WORD $0x6e618d6b // cmeq.8h V11, V11, V1
+	WORD $0x6e631c4b // bsl.16b V11, V2, V3
+	WORD $0x4e60a8d3 // cmltz.8h V19, V6
+	WORD $0x6e331d6b // eor.16b V11, V11, V19
+	WORD $0x6e73856b // sub.8h V11, V11, V19
+	FMOVQ F11, -48(R1)
+	WORD $0x4e6b84c6 // add.8h V6, V6, V11
+	MOVHU -6(R3), R7
+	ADD R7<<1, R0, R19
+	FMOVQ F6, 0(R19)
+	FMOVQ 32(R1), F6
+	WORD $0x6e668646 // sub.8h V6, V18, V6
+	WORD $0x4e60b8cb // abs.8h V11, V6
+	WORD $0x6e261dce // eor.16b V14, V14, V6
+	WORD $0x4e6b65f2 // smax.8h V18, V15, V11
+	WORD $0x6e721613 // urhadd.8h V19, V16, V18
+	WORD $0x6e602e73 // uqsub.8h V19, V19, V0
+	WORD $0x4e726e10 // smin.8h V16, V16, V18
+	WORD $0x4e706e70 // smin.8h V16, V19, V16
+	WORD $0x4e6b6def // smin.8h V15, V15, V11
 	MOVHU 6(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
-	WORD $0x6e648de3 // cmeq.8h V3, V15, V4
-	WORD $0x6e701ce3 // bsl.16b V3, V7, V16
-	WORD $0x4e60a9c4 // cmltz.8h V4, V14
-	WORD $0x6e241c63 // eor.16b V3, V3, V4
-	WORD $0x6e648463 // sub.8h V3, V3, V4
-	FMOVQ F3, 64(R1)
-	WORD $0x4e6385c3 // add.8h V3, V14, V3
+	FMOVQ 0(R19), F18
+	WORD $0x6e618d8c // cmeq.8h V12, V12, V1
+	WORD $0x6e631c4c // bsl.16b V12, V2, V3
+	WORD $0x4e60a8f3 // cmltz.8h V19, V7
+	WORD $0x6e331d8c // eor.16b V12, V12, V19
+	WORD $0x6e73858c // sub.8h V12, V12, V19
+	FMOVQ F12, -32(R1)
+	WORD $0x4e6c84e7 // add.8h V7, V7, V12
+	MOVHU -4(R3), R7
+	ADD R7<<1, R0, R19
+	FMOVQ F7, 0(R19)
+	FMOVQ 48(R1), F7
+	WORD $0x6e678647 // sub.8h V7, V18, V7
+	WORD $0x4e60b8ec // abs.8h V12, V7
+	WORD $0x6e271dce // eor.16b V14, V14, V7
+	WORD $0x4e6c65f2 // smax.8h V18, V15, V12
+	WORD $0x6e721633 // urhadd.8h V19, V17, V18
+	WORD $0x6e602e73 // uqsub.8h V19, V19, V0
+	WORD $0x4e726e31 // smin.8h V17, V17, V18
+	WORD $0x4e716e71 // smin.8h V17, V19, V17
+	WORD $0x4e6c6def // smin.8h V15, V15, V12
 	MOVHU 8(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
+	FMOVQ 0(R19), F18
+	WORD $0x6e618da1 // cmeq.8h V1, V13, V1
+	WORD $0x6e631c41 // bsl.16b V1, V2, V3
+	WORD $0x4e60a902 // cmltz.8h V2, V8
+	WORD $0x6e221c21 // eor.16b V1, V1, V2
+	WORD $0x6e628421 // sub.8h V1, V1, V2
+	FMOVQ F1, -16(R1)
+	WORD $0x4e618501 // add.8h V1, V8, V1
+	MOVHU -2(R3), R7
+	ADD R7<<1, R0, R19
+	FMOVQ F1, 0(R19)
+	FMOVQ 64(R1), F1
+	WORD $0x6e618648 // sub.8h V8, V18, V1
+	WORD $0x4e60b90d // abs.8h V13, V8
+	WORD $0x6e281dce // eor.16b V14, V14, V8
+	WORD $0x4e6d65e1 // smax.8h V1, V15, V13
+	WORD $0x6e611602 // urhadd.8h V2, V16, V1
+	WORD $0x6e602c42 // uqsub.8h V2, V2, V0
+	WORD $0x4e616e01 // smin.8h V1, V16, V1
+	WORD $0x4e616c42 // smin.8h V2, V2, V1
+	WORD $0x4e6d6de1 // smin.8h V1, V15, V13
+	VMOV V1.B16, V1.B16
+	WORD $0x6e711443 // urhadd.8h V3, V2, V17
+	WORD $0x6e602c63 // uqsub.8h V3, V3, V0
+	WORD $0x4e716c42 // smin.8h V2, V2, V17
+	WORD $0x4e626c62 // smin.8h V2, V3, V2
+	WORD $0x4e626c23 // smin.8h V3, V1, V2
+	WORD $0x4e62642f // smax.8h V15, V1, V2
+	FMOVQ 16(R20), F16
+	WORD $0x6e6385f1 // sub.8h V17, V15, V3
+	WORD $0x6e712e11 // uqsub.8h V17, V16, V17
+	WORD $0x4e6385ef // add.8h V15, V15, V3
+	WORD $0x6e6f2e0f // uqsub.8h V15, V16, V15
+	WORD $0x4e719e30 // mul.8h V16, V17, V17
+	WORD $0x4e6f9def // mul.8h V15, V15, V15
+	WORD $0x6e6f860f // sub.8h V15, V16, V15
+	FMOVQ 32(R20), F16
+	WORD $0x6e70b5ef // sqrdmulh.8h V15, V15, V16
+	WORD $0x6e6f8463 // sub.8h V3, V3, V15
+	WORD $0x4e60a9cf // cmltz.8h V15, V14
+	WORD $0x6e2f1c42 // eor.16b V2, V2, V15
+	WORD $0x6e6f8442 // sub.8h V2, V2, V15
+	WORD $0x4e60a9ce // cmltz.8h V14, V14
+	WORD $0x6e2e1c63 // eor.16b V3, V3, V14
+	WORD $0x6e6e8463 // sub.8h V3, V3, V14
 	ADD $+80, R1
 	ADD $+16, R2
 	ADD $+10, R3
@@ -568,6 +932,56 @@ loop:
 test:
 	SUBS $+16, R6
 	BGE loop
+	WORD $0x6e618d20 // cmeq.8h V0, V9, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60a889 // cmltz.8h V9, V4
+	WORD $0x6e291c00 // eor.16b V0, V0, V9
+	WORD $0x6e698400 // sub.8h V0, V0, V9
+	FMOVQ F0, -80(R1)
+	WORD $0x4e608480 // add.8h V0, V4, V0
+	MOVHU -10(R3), R2
+	ADD R2<<1, R0, R19
+	FMOVQ F0, 0(R19)
+	WORD $0x6e618d40 // cmeq.8h V0, V10, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60a8a4 // cmltz.8h V4, V5
+	WORD $0x6e241c00 // eor.16b V0, V0, V4
+	WORD $0x6e648400 // sub.8h V0, V0, V4
+	FMOVQ F0, -64(R1)
+	WORD $0x4e6084a0 // add.8h V0, V5, V0
+	MOVHU -8(R3), R2
+	ADD R2<<1, R0, R19
+	FMOVQ F0, 0(R19)
+	WORD $0x6e618d60 // cmeq.8h V0, V11, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60a8c4 // cmltz.8h V4, V6
+	WORD $0x6e241c00 // eor.16b V0, V0, V4
+	WORD $0x6e648400 // sub.8h V0, V0, V4
+	FMOVQ F0, -48(R1)
+	WORD $0x4e6084c0 // add.8h V0, V6, V0
+	MOVHU -6(R3), R2
+	ADD R2<<1, R0, R19
+	FMOVQ F0, 0(R19)
+	WORD $0x6e618d80 // cmeq.8h V0, V12, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60a8e4 // cmltz.8h V4, V7
+	WORD $0x6e241c00 // eor.16b V0, V0, V4
+	WORD $0x6e648400 // sub.8h V0, V0, V4
+	FMOVQ F0, -32(R1)
+	WORD $0x4e6084e0 // add.8h V0, V7, V0
+	MOVHU -4(R3), R2
+	ADD R2<<1, R0, R19
+	FMOVQ F0, 0(R19)
+	WORD $0x6e618da0 // cmeq.8h V0, V13, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60a901 // cmltz.8h V1, V8
+	WORD $0x6e211c00 // eor.16b V0, V0, V1
+	WORD $0x6e618400 // sub.8h V0, V0, V1
+	FMOVQ F0, -16(R1)
+	WORD $0x4e608500 // add.8h V0, V8, V0
+	MOVHU -2(R3), R1
+	ADD R1<<1, R0, R19
+	FMOVQ F0, 0(R19)
 	MOVD own_len+56(FP), R1
 	LSL $0x06, R1
 	ADD R0, R1
@@ -626,166 +1040,267 @@ TEXT ·update6NEON(SB), NOSPLIT, $0-96
 	MOVD own_base+48(FP), R2
 	MOVD places_base+72(FP), R3
 	FMOVQ 0(R20), F0
-	FMOVQ 16(R20), F1
-	FMOVQ 32(R20), F2
+	FMOVQ 0(R2), F2
+	WORD $0x4e60b841 // abs.8h V1, V2
+	MOVHU 0(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F3
+	FMOVQ 0(R1), F4
+	WORD $0x6e648464 // sub.8h V4, V3, V4
+	WORD $0x4e60b88a // abs.8h V10, V4
+	WORD $0x6e241c43 // eor.16b V3, V2, V4
+	WORD $0x4e6a6422 // smax.8h V2, V1, V10
+	WORD $0x4e6a6c21 // smin.8h V1, V1, V10
+	MOVHU 2(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F5
+	FMOVQ 16(R1), F6
+	WORD $0x6e6684a5 // sub.8h V5, V5, V6
+	WORD $0x4e60b8ab // abs.8h V11, V5
+	WORD $0x6e251c67 // eor.16b V7, V3, V5
+	WORD $0x4e6b6423 // smax.8h V3, V1, V11
+	WORD $0x4e6b6c21 // smin.8h V1, V1, V11
+	MOVHU 4(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F6
+	FMOVQ 32(R1), F8
+	WORD $0x6e6884c6 // sub.8h V6, V6, V8
+	WORD $0x4e60b8cc // abs.8h V12, V6
+	WORD $0x6e261ce8 // eor.16b V8, V7, V6
+	WORD $0x4e6c6427 // smax.8h V7, V1, V12
+	WORD $0x6e671449 // urhadd.8h V9, V2, V7
+	WORD $0x6e602d29 // uqsub.8h V9, V9, V0
+	WORD $0x4e676c42 // smin.8h V2, V2, V7
+	WORD $0x4e626d22 // smin.8h V2, V9, V2
+	WORD $0x4e6c6c21 // smin.8h V1, V1, V12
+	MOVHU 6(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F7
+	FMOVQ 48(R1), F9
+	WORD $0x6e6984e7 // sub.8h V7, V7, V9
+	WORD $0x4e60b8ed // abs.8h V13, V7
+	WORD $0x6e271d09 // eor.16b V9, V8, V7
+	WORD $0x4e6d6428 // smax.8h V8, V1, V13
+	WORD $0x6e68146e // urhadd.8h V14, V3, V8
+	WORD $0x6e602dce // uqsub.8h V14, V14, V0
+	WORD $0x4e686c63 // smin.8h V3, V3, V8
+	WORD $0x4e636dc3 // smin.8h V3, V14, V3
+	WORD $0x4e6d6c21 // smin.8h V1, V1, V13
+	MOVHU 8(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F8
+	FMOVQ 64(R1), F14
+	WORD $0x6e6e8508 // sub.8h V8, V8, V14
+	WORD $0x4e60b90e // abs.8h V14, V8
+	WORD $0x6e281d30 // eor.16b V16, V9, V8
+	WORD $0x4e6e6429 // smax.8h V9, V1, V14
+	WORD $0x6e69144f // urhadd.8h V15, V2, V9
+	WORD $0x6e602def // uqsub.8h V15, V15, V0
+	WORD $0x4e696c42 // smin.8h V2, V2, V9
+	WORD $0x4e626de2 // smin.8h V2, V15, V2
+	WORD $0x4e6e6c21 // smin.8h V1, V1, V14
+	MOVHU 10(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F9
+	FMOVQ 80(R1), F15
+	WORD $0x6e6f8529 // sub.8h V9, V9, V15
+	WORD $0x4e60b92f // abs.8h V15, V9
+	WORD $0x6e291e10 // eor.16b V16, V16, V9
+	WORD $0x4e6f6431 // smax.8h V17, V1, V15
+	WORD $0x6e711472 // urhadd.8h V18, V3, V17
+	WORD $0x6e602e52 // uqsub.8h V18, V18, V0
+	WORD $0x4e716c63 // smin.8h V3, V3, V17
+	WORD $0x4e636e43 // smin.8h V3, V18, V3
+	WORD $0x4e6f6c21 // smin.8h V1, V1, V15
+	VMOV V1.B16, V1.B16
+	WORD $0x6e631451 // urhadd.8h V17, V2, V3
+	WORD $0x6e602e31 // uqsub.8h V17, V17, V0
+	WORD $0x4e636c42 // smin.8h V2, V2, V3
+	WORD $0x4e626e22 // smin.8h V2, V17, V2
+	WORD $0x4e626c23 // smin.8h V3, V1, V2
+	WORD $0x4e626431 // smax.8h V17, V1, V2
+	FMOVQ 16(R20), F18
+	WORD $0x6e638633 // sub.8h V19, V17, V3
+	WORD $0x6e732e53 // uqsub.8h V19, V18, V19
+	WORD $0x4e638631 // add.8h V17, V17, V3
+	WORD $0x6e712e51 // uqsub.8h V17, V18, V17
+	WORD $0x4e739e72 // mul.8h V18, V19, V19
+	WORD $0x4e719e31 // mul.8h V17, V17, V17
+	WORD $0x6e718651 // sub.8h V17, V18, V17
+	FMOVQ 32(R20), F18
+	WORD $0x6e72b631 // sqrdmulh.8h V17, V17, V18
+	WORD $0x6e718463 // sub.8h V3, V3, V17
+	WORD $0x4e60aa11 // cmltz.8h V17, V16
+	WORD $0x6e311c42 // eor.16b V2, V2, V17
+	WORD $0x6e718442 // sub.8h V2, V2, V17
+	WORD $0x4e60aa10 // cmltz.8h V16, V16
+	WORD $0x6e301c63 // eor.16b V3, V3, V16
+	WORD $0x6e708463 // sub.8h V3, V3, V16
+	ADD $+96, R1
+	ADD $+16, R2
+	ADD $+12, R3
 	MOVD own_len+56(FP), R6
 	LSL $0x06, R6
+	SUBS $+16, R6
 	B test
 
 loop:
-	FMOVQ 0(R2), F3
-	WORD $0x4e60b864 // abs.8h V4, V3
-	MOVHU 0(R3), R7
-	ADD R7<<1, R0, R19
-	FMOVQ 0(R19), F5
-	FMOVQ 0(R1), F6
-	WORD $0x6e6684a5 // sub.8h V5, V5, V6
-	WORD $0x4e60b8a6 // abs.8h V6, V5
-	WORD $0x6e251c63 // eor.16b V3, V3, V5
-	WORD $0x4e666487 // smax.8h V7, V4, V6
-	WORD $0x4e666c84 // smin.8h V4, V4, V6
-	MOVHU 2(R3), R7
-	ADD R7<<1, R0, R19
-	FMOVQ 0(R19), F8
-	FMOVQ 16(R1), F9
-	WORD $0x6e698508 // sub.8h V8, V8, V9
-	WORD $0x4e60b909 // abs.8h V9, V8
-	WORD $0x6e281c63 // eor.16b V3, V3, V8
-	WORD $0x4e69648a // smax.8h V10, V4, V9
-	WORD $0x4e6a6ceb // smin.8h V11, V7, V10
-	WORD $0x6e6a14e7 // urhadd.8h V7, V7, V10
-	WORD $0x6e602ce7 // uqsub.8h V7, V7, V0
-	WORD $0x4e676d67 // smin.8h V7, V11, V7
-	WORD $0x4e696c84 // smin.8h V4, V4, V9
-	MOVHU 4(R3), R7
-	ADD R7<<1, R0, R19
-	FMOVQ 0(R19), F10
-	FMOVQ 32(R1), F11
-	WORD $0x6e6b854a // sub.8h V10, V10, V11
-	WORD $0x4e60b94b // abs.8h V11, V10
-	WORD $0x6e2a1c63 // eor.16b V3, V3, V10
-	WORD $0x4e6b648c // smax.8h V12, V4, V11
-	WORD $0x4e6c6ced // smin.8h V13, V7, V12
-	WORD $0x6e6c14e7 // urhadd.8h V7, V7, V12
-	WORD $0x6e602ce7 // uqsub.8h V7, V7, V0
-	WORD $0x4e676da7 // smin.8h V7, V13, V7
-	WORD $0x4e6b6c84 // smin.8h V4, V4, V11
-	MOVHU 6(R3), R7
-	ADD R7<<1, R0, R19
-	FMOVQ 0(R19), F12
-	FMOVQ 48(R1), F13
-	WORD $0x6e6d858c // sub.8h V12, V12, V13
-	WORD $0x4e60b98d // abs.8h V13, V12
-	WORD $0x6e2c1c63 // eor.16b V3, V3, V12
-	WORD $0x4e6d648e // smax.8h V14, V4, V13
-	WORD $0x4e6e6cef // smin.8h V15, V7, V14
-	WORD $0x6e6e14e7 // urhadd.8h V7, V7, V14
-	WORD $0x6e602ce7 // uqsub.8h V7, V7, V0
-	WORD $0x4e676de7 // smin.8h V7, V15, V7
-	WORD $0x4e6d6c84 // smin.8h V4, V4, V13
-	MOVHU 8(R3), R7
-	ADD R7<<1, R0, R19
-	FMOVQ 0(R19), F14
-	FMOVQ 64(R1), F15
-	WORD $0x6e6f85ce // sub.8h V14, V14, V15
-	WORD $0x4e60b9cf // abs.8h V15, V14
-	WORD $0x6e2e1c63 // eor.16b V3, V3, V14
-	WORD $0x4e6f6490 // smax.8h V16, V4, V15
-	WORD $0x4e706cf1 // smin.8h V17, V7, V16
-	WORD $0x6e7014e7 // urhadd.8h V7, V7, V16
-	WORD $0x6e602ce7 // uqsub.8h V7, V7, V0
-	WORD $0x4e676e27 // smin.8h V7, V17, V7
-	WORD $0x4e6f6c84 // smin.8h V4, V4, V15
-	MOVHU 10(R3), R7
-	ADD R7<<1, R0, R19
-	FMOVQ 0(R19), F16
-	FMOVQ 80(R1), F17
-	WORD $0x6e718610 // sub.8h V16, V16, V17
+	FMOVQ 0(R2), F16
 	WORD $0x4e60ba11 // abs.8h V17, V16
-	WORD $0x6e301c63 // eor.16b V3, V3, V16
-	WORD $0x4e716492 // smax.8h V18, V4, V17
-	WORD $0x4e726cf3 // smin.8h V19, V7, V18
-	WORD $0x6e7214e7 // urhadd.8h V7, V7, V18
-	WORD $0x6e602ce7 // uqsub.8h V7, V7, V0
-	WORD $0x4e676e67 // smin.8h V7, V19, V7
-	WORD $0x4e716c84 // smin.8h V4, V4, V17
-	WORD $0x4e676c92 // smin.8h V18, V4, V7
-	WORD $0x4e676493 // smax.8h V19, V4, V7
-	WORD $0x6e728674 // sub.8h V20, V19, V18
-	WORD $0x6e742c34 // uqsub.8h V20, V1, V20
-	WORD $0x4e728673 // add.8h V19, V19, V18
-	WORD $0x6e732c33 // uqsub.8h V19, V1, V19
-	WORD $0x4e749e94 // mul.8h V20, V20, V20
-	WORD $0x4e739e73 // mul.8h V19, V19, V19
-	WORD $0x6e738693 // sub.8h V19, V20, V19
-	WORD $0x6e62b673 // sqrdmulh.8h V19, V19, V2
-	WORD $0x6e738652 // sub.8h V18, V18, V19
-	WORD $0x4e60a873 // cmltz.8h V19, V3
-	WORD $0x6e331ce7 // eor.16b V7, V7, V19
-	WORD $0x6e7384e7 // sub.8h V7, V7, V19
-	WORD $0x4e60a863 // cmltz.8h V3, V3
-	WORD $0x6e231e52 // eor.16b V18, V18, V3
-	WORD $0x6e638652 // sub.8h V18, V18, V3
-	WORD $0x6e648cc3 // cmeq.8h V3, V6, V4
-	WORD $0x6e721ce3 // bsl.16b V3, V7, V18
-	WORD $0x4e60a8a6 // cmltz.8h V6, V5
-	WORD $0x6e261c63 // eor.16b V3, V3, V6
-	WORD $0x6e668463 // sub.8h V3, V3, V6
-	FMOVQ F3, 0(R1)
-	WORD $0x4e6384a3 // add.8h V3, V5, V3
 	MOVHU 0(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
-	WORD $0x6e648d23 // cmeq.8h V3, V9, V4
-	WORD $0x6e721ce3 // bsl.16b V3, V7, V18
-	WORD $0x4e60a905 // cmltz.8h V5, V8
-	WORD $0x6e251c63 // eor.16b V3, V3, V5
-	WORD $0x6e658463 // sub.8h V3, V3, V5
-	FMOVQ F3, 16(R1)
-	WORD $0x4e638503 // add.8h V3, V8, V3
+	FMOVQ 0(R19), F18
+	WORD $0x6e618d4a // cmeq.8h V10, V10, V1
+	WORD $0x6e631c4a // bsl.16b V10, V2, V3
+	WORD $0x4e60a893 // cmltz.8h V19, V4
+	WORD $0x6e331d4a // eor.16b V10, V10, V19
+	WORD $0x6e73854a // sub.8h V10, V10, V19
+	FMOVQ F10, -96(R1)
+	WORD $0x4e6a8484 // add.8h V4, V4, V10
+	MOVHU -12(R3), R7
+	ADD R7<<1, R0, R19
+	FMOVQ F4, 0(R19)
+	FMOVQ 0(R1), F4
+	WORD $0x6e648644 // sub.8h V4, V18, V4
+	WORD $0x4e60b88a // abs.8h V10, V4
+	WORD $0x6e241e10 // eor.16b V16, V16, V4
+	WORD $0x4e6a6632 // smax.8h V18, V17, V10
+	WORD $0x4e6a6e31 // smin.8h V17, V17, V10
 	MOVHU 2(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
-	WORD $0x6e648d63 // cmeq.8h V3, V11, V4
-	WORD $0x6e721ce3 // bsl.16b V3, V7, V18
-	WORD $0x4e60a945 // cmltz.8h V5, V10
-	WORD $0x6e251c63 // eor.16b V3, V3, V5
-	WORD $0x6e658463 // sub.8h V3, V3, V5
-	FMOVQ F3, 32(R1)
-	WORD $0x4e638543 // add.8h V3, V10, V3
+	FMOVQ 0(R19), F19
+	WORD $0x6e618d6b // cmeq.8h V11, V11, V1
+	WORD $0x6e631c4b // bsl.16b V11, V2, V3
+	WORD $0x4e60a8b4 // cmltz.8h V20, V5
+	WORD $0x6e341d6b // eor.16b V11, V11, V20
+	WORD $0x6e74856b // sub.8h V11, V11, V20
+	FMOVQ F11, -80(R1)
+	WORD $0x4e6b84a5 // add.8h V5, V5, V11
+	MOVHU -10(R3), R7
+	ADD R7<<1, R0, R19
+	FMOVQ F5, 0(R19)
+	FMOVQ 16(R1), F5
+	WORD $0x6e658665 // sub.8h V5, V19, V5
+	WORD $0x4e60b8ab // abs.8h V11, V5
+	WORD $0x6e251e10 // eor.16b V16, V16, V5
+	WORD $0x4e6b6633 // smax.8h V19, V17, V11
+	WORD $0x4e6b6e31 // smin.8h V17, V17, V11
 	MOVHU 4(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
-	WORD $0x6e648da3 // cmeq.8h V3, V13, V4
-	WORD $0x6e721ce3 // bsl.16b V3, V7, V18
-	WORD $0x4e60a985 // cmltz.8h V5, V12
-	WORD $0x6e251c63 // eor.16b V3, V3, V5
-	WORD $0x6e658463 // sub.8h V3, V3, V5
-	FMOVQ F3, 48(R1)
-	WORD $0x4e638583 // add.8h V3, V12, V3
+	FMOVQ 0(R19), F20
+	WORD $0x6e618d8c // cmeq.8h V12, V12, V1
+	WORD $0x6e631c4c // bsl.16b V12, V2, V3
+	WORD $0x4e60a8d5 // cmltz.8h V21, V6
+	WORD $0x6e351d8c // eor.16b V12, V12, V21
+	WORD $0x6e75858c // sub.8h V12, V12, V21
+	FMOVQ F12, -64(R1)
+	WORD $0x4e6c84c6 // add.8h V6, V6, V12
+	MOVHU -8(R3), R7
+	ADD R7<<1, R0, R19
+	FMOVQ F6, 0(R19)
+	FMOVQ 32(R1), F6
+	WORD $0x6e668686 // sub.8h V6, V20, V6
+	WORD $0x4e60b8cc // abs.8h V12, V6
+	WORD $0x6e261e10 // eor.16b V16, V16, V6
+	WORD $0x4e6c6634 // smax.8h V20, V17, V12
+	WORD $0x6e741655 // urhadd.8h V21, V18, V20
+	WORD $0x6e602eb5 // uqsub.8h V21, V21, V0
+	WORD $0x4e746e52 // smin.8h V18, V18, V20
+	WORD $0x4e726eb2 // smin.8h V18, V21, V18
+	WORD $0x4e6c6e31 // smin.8h V17, V17, V12
 	MOVHU 6(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
-	WORD $0x6e648de3 // cmeq.8h V3, V15, V4
-	WORD $0x6e721ce3 // bsl.16b V3, V7, V18
-	WORD $0x4e60a9c5 // cmltz.8h V5, V14
-	WORD $0x6e251c63 // eor.16b V3, V3, V5
-	WORD $0x6e658463 // sub.8h V3, V3, V5
-	FMOVQ F3, 64(R1)
-	WORD $0x4e6385c3 // add.8h V3, V14, V3
+	FMOVQ 0(R19), F20
+	WORD $0x6e618dad // cmeq.8h V13, V13, V1
+	WORD $0x6e631c4d // bsl.16b V13, V2, V3
+	WORD $0x4e60a8f5 // cmltz.8h V21, V7
+	WORD $0x6e351dad // eor.16b V13, V13, V21
+	WORD $0x6e7585ad // sub.8h V13, V13, V21
+	FMOVQ F13, -48(R1)
+	WORD $0x4e6d84e7 // add.8h V7, V7, V13
+	MOVHU -6(R3), R7
+	ADD R7<<1, R0, R19
+	FMOVQ F7, 0(R19)
+	FMOVQ 48(R1), F7
+	WORD $0x6e678687 // sub.8h V7, V20, V7
+	WORD $0x4e60b8ed // abs.8h V13, V7
+	WORD $0x6e271e10 // eor.16b V16, V16, V7
+	WORD $0x4e6d6634 // smax.8h V20, V17, V13
+	WORD $0x6e741675 // urhadd.8h V21, V19, V20
+	WORD $0x6e602eb5 // uqsub.8h V21, V21, V0
+	WORD $0x4e746e73 // smin.8h V19, V19, V20
+	WORD $0x4e736eb3 // smin.8h V19, V21, V19
+	WORD $0x4e6d6e31 // smin.8h V17, V17, V13
 	MOVHU 8(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
-	WORD $0x6e648e23 // cmeq.8h V3, V17, V4
-	WORD $0x6e721ce3 // bsl.16b V3, V7, V18
-	WORD $0x4e60aa04 // cmltz.8h V4, V16
-	WORD $0x6e241c63 // eor.16b V3, V3, V4
-	WORD $0x6e648463 // sub.8h V3, V3, V4
-	FMOVQ F3, 80(R1)
-	WORD $0x4e638603 // add.8h V3, V16, V3
+	FMOVQ 0(R19), F20
+	WORD $0x6e618dce // cmeq.8h V14, V14, V1
+	WORD $0x6e631c4e // bsl.16b V14, V2, V3
+	WORD $0x4e60a915 // cmltz.8h V21, V8
+	WORD $0x6e351dce // eor.16b V14, V14, V21
+	WORD $0x6e7585ce // sub.8h V14, V14, V21
+	FMOVQ F14, -32(R1)
+	WORD $0x4e6e8508 // add.8h V8, V8, V14
+	MOVHU -4(R3), R7
+	ADD R7<<1, R0, R19
+	FMOVQ F8, 0(R19)
+	FMOVQ 64(R1), F8
+	WORD $0x6e688688 // sub.8h V8, V20, V8
+	WORD $0x4e60b90e // abs.8h V14, V8
+	WORD $0x6e281e10 // eor.16b V16, V16, V8
+	WORD $0x4e6e6634 // smax.8h V20, V17, V14
+	WORD $0x6e741655 // urhadd.8h V21, V18, V20
+	WORD $0x6e602eb5 // uqsub.8h V21, V21, V0
+	WORD $0x4e746e52 // smin.8h V18, V18, V20
+	WORD $0x4e726eb2 // smin.8h V18, V21, V18
+	WORD $0x4e6e6e31 // smin.8h V17, V17, V14
 	MOVHU 10(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
+	FMOVQ 0(R19), F20
+	WORD $0x6e618de1 // cmeq.8h V1, V15, V1
+	WORD $0x6e631c41 // bsl.16b V1, V2, V3
+	WORD $0x4e60a922 // cmltz.8h V2, V9
+	WORD $0x6e221c21 // eor.16b V1, V1, V2
+	WORD $0x6e628421 // sub.8h V1, V1, V2
+	FMOVQ F1, -16(R1)
+	WORD $0x4e618521 // add.8h V1, V9, V1
+	MOVHU -2(R3), R7
+	ADD R7<<1, R0, R19
+	FMOVQ F1, 0(R19)
+	FMOVQ 80(R1), F1
+	WORD $0x6e618689 // sub.8h V9, V20, V1
+	WORD $0x4e60b92f // abs.8h V15, V9
+	WORD $0x6e291e10 // eor.16b V16, V16, V9
+	WORD $0x4e6f6621 // smax.8h V1, V17, V15
+	WORD $0x6e611662 // urhadd.8h V2, V19, V1
+	WORD $0x6e602c42 // uqsub.8h V2, V2, V0
+	WORD $0x4e616e61 // smin.8h V1, V19, V1
+	WORD $0x4e616c42 // smin.8h V2, V2, V1
+	WORD $0x4e6f6e21 // smin.8h V1, V17, V15
+	VMOV V1.B16, V1.B16
+	WORD $0x6e621643 // urhadd.8h V3, V18, V2
+	WORD $0x6e602c63 // uqsub.8h V3, V3, V0
+	WORD $0x4e626e42 // smin.8h V2, V18, V2
+	WORD $0x4e626c62 // smin.8h V2, V3, V2
+	WORD $0x4e626c23 // smin.8h V3, V1, V2
+	WORD $0x4e626431 // smax.8h V17, V1, V2
+	FMOVQ 16(R20), F18
+	WORD $0x6e638633 // sub.8h V19, V17, V3
+	WORD $0x6e732e53 // uqsub.8h V19, V18, V19
+	WORD $0x4e638631 // add.8h V17, V17, V3
+	WORD $0x6e712e51 // uqsub.8h V17, V18, V17
+	WORD $0x4e739e72 // mul.8h V18, V19, V19
+	WORD $0x4e719e31 // mul.8h V17, V17, V17
+	WORD $0x6e718651 // sub.8h V17, V18, V17
+	FMOVQ 32(R20), F18
+	WORD $0x6e72b631 // sqrdmulh.8h V17, V17, V18
+	WORD $0x6e718463 // sub.8h V3, V3, V17
+	WORD $0x4e60aa11 // cmltz.8h V17, V16
+	WORD $0x6e311c42 // eor.16b V2, V2, V17
+	WORD $0x6e718442 // sub.8h V2, V2, V17
+	WORD $0x4e60aa10 // cmltz.8h V16, V16
+	WORD $0x6e301c63 // eor.16b V3, V3, V16
+	WORD $0x6e708463 // sub.8h V3, V3, V16
 	ADD $+96, R1
 	ADD $+16, R2
 	ADD $+12, R3
@@ -793,6 +1308,66 @@ loop:
 test:
 	SUBS $+16, R6
 	BGE loop
+	WORD $0x6e618d40 // cmeq.8h V0, V10, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60a88a // cmltz.8h V10, V4
+	WORD $0x6e2a1c00 // eor.16b V0, V0, V10
+	WORD $0x6e6a8400 // sub.8h V0, V0, V10
+	FMOVQ F0, -96(R1)
+	WORD $0x4e608480 // add.8h V0, V4, V0
+	MOVHU -12(R3), R2
+	ADD R2<<1, R0, R19
+	FMOVQ F0, 0(R19)
+	WORD $0x6e618d60 // cmeq.8h V0, V11, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60a8a4 // cmltz.8h V4, V5
+	WORD $0x6e241c00 // eor.16b V0, V0, V4
+	WORD $0x6e648400 // sub.8h V0, V0, V4
+	FMOVQ F0, -80(R1)
+	WORD $0x4e6084a0 // add.8h V0, V5, V0
+	MOVHU -10(R3), R2
+	ADD R2<<1, R0, R19
+	FMOVQ F0, 0(R19)
+	WORD $0x6e618d80 // cmeq.8h V0, V12, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60a8c4 // cmltz.8h V4, V6
+	WORD $0x6e241c00 // eor.16b V0, V0, V4
+	WORD $0x6e648400 // sub.8h V0, V0, V4
+	FMOVQ F0, -64(R1)
+	WORD $0x4e6084c0 // add.8h V0, V6, V0
+	MOVHU -8(R3), R2
+	ADD R2<<1, R0, R19
+	FMOVQ F0, 0(R19)
+	WORD $0x6e618da0 // cmeq.8h V0, V13, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60a8e4 // cmltz.8h V4, V7
+	WORD $0x6e241c00 // eor.16b V0, V0, V4
+	WORD $0x6e648400 // sub.8h V0, V0, V4
+	FMOVQ F0, -48(R1)
+	WORD $0x4e6084e0 // add.8h V0, V7, V0
+	MOVHU -6(R3), R2
+	ADD R2<<1, R0, R19
+	FMOVQ F0, 0(R19)
+	WORD $0x6e618dc0 // cmeq.8h V0, V14, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60a904 // cmltz.8h V4, V8
+	WORD $0x6e241c00 // eor.16b V0, V0, V4
+	WORD $0x6e648400 // sub.8h V0, V0, V4
+	FMOVQ F0, -32(R1)
+	WORD $0x4e608500 // add.8h V0, V8, V0
+	MOVHU -4(R3), R2
+	ADD R2<<1, R0, R19
+	FMOVQ F0, 0(R19)
+	WORD $0x6e618de0 // cmeq.8h V0, V15, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60a921 // cmltz.8h V1, V9
+	WORD $0x6e211c00 // eor.16b V0, V0, V1
+	WORD $0x6e618400 // sub.8h V0, V0, V1
+	FMOVQ F0, -16(R1)
+	WORD $0x4e608520 // add.8h V0, V9, V0
+	MOVHU -2(R3), R1
+	ADD R1<<1, R0, R19
+	FMOVQ F0, 0(R19)
 	MOVD own_len+56(FP), R1
 	LSL $0x06, R1
 	ADD R0, R1
@@ -860,189 +1435,303 @@ TEXT ·update7NEON(SB), NOSPLIT, $0-96
 	MOVD own_base+48(FP), R2
 	MOVD places_base+72(FP), R3
 	FMOVQ 0(R20), F0
-	FMOVQ 16(R20), F1
-	FMOVQ 32(R20), F2
+	FMOVQ 0(R2), F2
+	WORD $0x4e60b841 // abs.8h V1, V2
+	MOVHU 0(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F3
+	FMOVQ 0(R1), F4
+	WORD $0x6e648464 // sub.8h V4, V3, V4
+	WORD $0x4e60b88b // abs.8h V11, V4
+	WORD $0x6e241c42 // eor.16b V2, V2, V4
+	WORD $0x4e6b6423 // smax.8h V3, V1, V11
+	WORD $0x4e6b6c21 // smin.8h V1, V1, V11
+	MOVHU 2(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F5
+	FMOVQ 16(R1), F6
+	WORD $0x6e6684a5 // sub.8h V5, V5, V6
+	WORD $0x4e60b8ac // abs.8h V12, V5
+	WORD $0x6e251c47 // eor.16b V7, V2, V5
+	WORD $0x4e6c6422 // smax.8h V2, V1, V12
+	WORD $0x4e6c6c21 // smin.8h V1, V1, V12
+	MOVHU 4(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F6
+	FMOVQ 32(R1), F8
+	WORD $0x6e6884c6 // sub.8h V6, V6, V8
+	WORD $0x4e60b8cd // abs.8h V13, V6
+	WORD $0x6e261ce8 // eor.16b V8, V7, V6
+	WORD $0x4e6d6427 // smax.8h V7, V1, V13
+	WORD $0x6e671469 // urhadd.8h V9, V3, V7
+	WORD $0x6e602d29 // uqsub.8h V9, V9, V0
+	WORD $0x4e676c63 // smin.8h V3, V3, V7
+	WORD $0x4e636d23 // smin.8h V3, V9, V3
+	WORD $0x4e6d6c21 // smin.8h V1, V1, V13
+	MOVHU 6(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F7
+	FMOVQ 48(R1), F9
+	WORD $0x6e6984e7 // sub.8h V7, V7, V9
+	WORD $0x4e60b8ee // abs.8h V14, V7
+	WORD $0x6e271d09 // eor.16b V9, V8, V7
+	WORD $0x4e6e6428 // smax.8h V8, V1, V14
+	WORD $0x6e68144a // urhadd.8h V10, V2, V8
+	WORD $0x6e602d4a // uqsub.8h V10, V10, V0
+	WORD $0x4e686c42 // smin.8h V2, V2, V8
+	WORD $0x4e626d42 // smin.8h V2, V10, V2
+	WORD $0x4e6e6c21 // smin.8h V1, V1, V14
+	MOVHU 8(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F8
+	FMOVQ 64(R1), F10
+	WORD $0x6e6a8508 // sub.8h V8, V8, V10
+	WORD $0x4e60b90f // abs.8h V15, V8
+	WORD $0x6e281d2a // eor.16b V10, V9, V8
+	WORD $0x4e6f6429 // smax.8h V9, V1, V15
+	WORD $0x6e691470 // urhadd.8h V16, V3, V9
+	WORD $0x6e602e10 // uqsub.8h V16, V16, V0
+	WORD $0x4e696c63 // smin.8h V3, V3, V9
+	WORD $0x4e636e03 // smin.8h V3, V16, V3
+	WORD $0x4e6f6c21 // smin.8h V1, V1, V15
+	MOVHU 10(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F9
+	FMOVQ 80(R1), F16
+	WORD $0x6e708529 // sub.8h V9, V9, V16
+	WORD $0x4e60b930 // abs.8h V16, V9
+	WORD $0x6e291d52 // eor.16b V18, V10, V9
+	WORD $0x4e70642a // smax.8h V10, V1, V16
+	WORD $0x6e6a1451 // urhadd.8h V17, V2, V10
+	WORD $0x6e602e31 // uqsub.8h V17, V17, V0
+	WORD $0x4e6a6c42 // smin.8h V2, V2, V10
+	WORD $0x4e626e22 // smin.8h V2, V17, V2
+	WORD $0x4e706c21 // smin.8h V1, V1, V16
+	MOVHU 12(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F10
+	FMOVQ 96(R1), F17
+	WORD $0x6e71854a // sub.8h V10, V10, V17
+	WORD $0x4e60b951 // abs.8h V17, V10
+	WORD $0x6e2a1e52 // eor.16b V18, V18, V10
+	WORD $0x4e716433 // smax.8h V19, V1, V17
+	WORD $0x6e731474 // urhadd.8h V20, V3, V19
+	WORD $0x6e602e94 // uqsub.8h V20, V20, V0
+	WORD $0x4e736c63 // smin.8h V3, V3, V19
+	WORD $0x4e636e83 // smin.8h V3, V20, V3
+	WORD $0x4e716c21 // smin.8h V1, V1, V17
+	VMOV V1.B16, V1.B16
+	WORD $0x6e621473 // urhadd.8h V19, V3, V2
+	WORD $0x6e602e73 // uqsub.8h V19, V19, V0
+	WORD $0x4e626c62 // smin.8h V2, V3, V2
+	WORD $0x4e626e62 // smin.8h V2, V19, V2
+	WORD $0x4e626c23 // smin.8h V3, V1, V2
+	WORD $0x4e626433 // smax.8h V19, V1, V2
+	FMOVQ 16(R20), F20
+	WORD $0x6e638675 // sub.8h V21, V19, V3
+	WORD $0x6e752e95 // uqsub.8h V21, V20, V21
+	WORD $0x4e638673 // add.8h V19, V19, V3
+	WORD $0x6e732e93 // uqsub.8h V19, V20, V19
+	WORD $0x4e759eb4 // mul.8h V20, V21, V21
+	WORD $0x4e739e73 // mul.8h V19, V19, V19
+	WORD $0x6e738693 // sub.8h V19, V20, V19
+	FMOVQ 32(R20), F20
+	WORD $0x6e74b673 // sqrdmulh.8h V19, V19, V20
+	WORD $0x6e738463 // sub.8h V3, V3, V19
+	WORD $0x4e60aa53 // cmltz.8h V19, V18
+	WORD $0x6e331c42 // eor.16b V2, V2, V19
+	WORD $0x6e738442 // sub.8h V2, V2, V19
+	WORD $0x4e60aa52 // cmltz.8h V18, V18
+	WORD $0x6e321c63 // eor.16b V3, V3, V18
+	WORD $0x6e728463 // sub.8h V3, V3, V18
+	ADD $+112, R1
+	ADD $+16, R2
+	ADD $+14, R3
 	MOVD own_len+56(FP), R6
 	LSL $0x06, R6
+	SUBS $+16, R6
 	B test
 
 loop:
-	FMOVQ 0(R2), F3
-	WORD $0x4e60b864 // abs.8h V4, V3
-	MOVHU 0(R3), R7
-	ADD R7<<1, R0, R19
-	FMOVQ 0(R19), F5
-	FMOVQ 0(R1), F6
-	WORD $0x6e6684a5 // sub.8h V5, V5, V6
-	WORD $0x4e60b8a6 // abs.8h V6, V5
-	WORD $0x6e251c63 // eor.16b V3, V3, V5
-	WORD $0x4e666487 // smax.8h V7, V4, V6
-	WORD $0x4e666c84 // smin.8h V4, V4, V6
-	MOVHU 2(R3), R7
-	ADD R7<<1, R0, R19
-	FMOVQ 0(R19), F8
-	FMOVQ 16(R1), F9
-	WORD $0x6e698508 // sub.8h V8, V8, V9
-	WORD $0x4e60b909 // abs.8h V9, V8
-	WORD $0x6e281c63 // eor.16b V3, V3, V8
-	WORD $0x4e69648a // smax.8h V10, V4, V9
-	WORD $0x4e6a6ceb // smin.8h V11, V7, V10
-	WORD $0x6e6a14e7 // urhadd.8h V7, V7, V10
-	WORD $0x6e602ce7 // uqsub.8h V7, V7, V0
-	WORD $0x4e676d67 // smin.8h V7, V11, V7
-	WORD $0x4e696c84 // smin.8h V4, V4, V9
-	MOVHU 4(R3), R7
-	ADD R7<<1, R0, R19
-	FMOVQ 0(R19), F10
-	FMOVQ 32(R1), F11
-	WORD $0x6e6b854a // sub.8h V10, V10, V11
-	WORD $0x4e60b94b // abs.8h V11, V10
-	WORD $0x6e2a1c63 // eor.16b V3, V3, V10
-	WORD $0x4e6b648c // smax.8h V12, V4, V11
-	WORD $0x4e6c6ced // smin.8h V13, V7, V12
-	WORD $0x6e6c14e7 // urhadd.8h V7, V7, V12
-	WORD $0x6e602ce7 // uqsub.8h V7, V7, V0
-	WORD $0x4e676da7 // smin.8h V7, V13, V7
-	WORD $0x4e6b6c84 // smin.8h V4, V4, V11
-	MOVHU 6(R3), R7
-	ADD R7<<1, R0, R19
-	FMOVQ 0(R19), F12
-	FMOVQ 48(R1), F13
-	WORD $0x6e6d858c // sub.8h V12, V12, V13
-	WORD $0x4e60b98d // abs.8h V13, V12
-	WORD $0x6e2c1c63 // eor.16b V3, V3, V12
-	WORD $0x4e6d648e // smax.8h V14, V4, V13
-	WORD $0x4e6e6cef // smin.8h V15, V7, V14
-	WORD $0x6e6e14e7 // urhadd.8h V7, V7, V14
-	WORD $0x6e602ce7 // uqsub.8h V7, V7, V0
-	WORD $0x4e676de7 // smin.8h V7, V15, V7
-	WORD $0x4e6d6c84 // smin.8h V4, V4, V13
-	MOVHU 8(R3), R7
-	ADD R7<<1, R0, R19
-	FMOVQ 0(R19), F14
-	FMOVQ 64(R1), F15
-	WORD $0x6e6f85ce // sub.8h V14, V14, V15
-	WORD $0x4e60b9cf // abs.8h V15, V14
-	WORD $0x6e2e1c63 // eor.16b V3, V3, V14
-	WORD $0x4e6f6490 // smax.8h V16, V4, V15
-	WORD $0x4e706cf1 // smin.8h V17, V7, V16
-	WORD $0x6e7014e7 // urhadd.8h V7, V7, V16
-	WORD $0x6e602ce7 // uqsub.8h V7, V7, V0
-	WORD $0x4e676e27 // smin.8h V7, V17, V7
-	WORD $0x4e6f6c84 // smin.8h V4, V4, V15
-	MOVHU 10(R3), R7
-	ADD R7<<1, R0, R19
-	FMOVQ 0(R19), F16
-	FMOVQ 80(R1), F17
-	WORD $0x6e718610 // sub.8h V16, V16, V17
-	WORD $0x4e60ba11 // abs.8h V17, V16
-	WORD $0x6e301c63 // eor.16b V3, V3, V16
-	WORD $0x4e716492 // smax.8h V18, V4, V17
-	WORD $0x4e726cf3 // smin.8h V19, V7, V18
-	WORD $0x6e7214e7 // urhadd.8h V7, V7, V18
-	WORD $0x6e602ce7 // uqsub.8h V7, V7, V0
-	WORD $0x4e676e67 // smin.8h V7, V19, V7
-	WORD $0x4e716c84 // smin.8h V4, V4, V17
-	MOVHU 12(R3), R7
-	ADD R7<<1, R0, R19
-	FMOVQ 0(R19), F18
-	FMOVQ 96(R1), F19
-	WORD $0x6e738652 // sub.8h V18, V18, V19
+	FMOVQ 0(R2), F18
 	WORD $0x4e60ba53 // abs.8h V19, V18
-	WORD $0x6e321c63 // eor.16b V3, V3, V18
-	WORD $0x4e736494 // smax.8h V20, V4, V19
-	WORD $0x4e746cf5 // smin.8h V21, V7, V20
-	WORD $0x6e7414e7 // urhadd.8h V7, V7, V20
-	WORD $0x6e602ce7 // uqsub.8h V7, V7, V0
-	WORD $0x4e676ea7 // smin.8h V7, V21, V7
-	WORD $0x4e736c84 // smin.8h V4, V4, V19
-	WORD $0x4e676c94 // smin.8h V20, V4, V7
-	WORD $0x4e676495 // smax.8h V21, V4, V7
-	WORD $0x6e7486b6 // sub.8h V22, V21, V20
-	WORD $0x6e762c36 // uqsub.8h V22, V1, V22
-	WORD $0x4e7486b5 // add.8h V21, V21, V20
-	WORD $0x6e752c35 // uqsub.8h V21, V1, V21
-	WORD $0x4e769ed6 // mul.8h V22, V22, V22
-	WORD $0x4e759eb5 // mul.8h V21, V21, V21
-	WORD $0x6e7586d5 // sub.8h V21, V22, V21
-	WORD $0x6e62b6b5 // sqrdmulh.8h V21, V21, V2
-	WORD $0x6e758694 // sub.8h V20, V20, V21
-	WORD $0x4e60a875 // cmltz.8h V21, V3
-	WORD $0x6e351ce7 // eor.16b V7, V7, V21
-	WORD $0x6e7584e7 // sub.8h V7, V7, V21
-	WORD $0x4e60a863 // cmltz.8h V3, V3
-	WORD $0x6e231e94 // eor.16b V20, V20, V3
-	WORD $0x6e638694 // sub.8h V20, V20, V3
-	WORD $0x6e648cc3 // cmeq.8h V3, V6, V4
-	WORD $0x6e741ce3 // bsl.16b V3, V7, V20
-	WORD $0x4e60a8a6 // cmltz.8h V6, V5
-	WORD $0x6e261c63 // eor.16b V3, V3, V6
-	WORD $0x6e668463 // sub.8h V3, V3, V6
-	FMOVQ F3, 0(R1)
-	WORD $0x4e6384a3 // add.8h V3, V5, V3
 	MOVHU 0(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
-	WORD $0x6e648d23 // cmeq.8h V3, V9, V4
-	WORD $0x6e741ce3 // bsl.16b V3, V7, V20
-	WORD $0x4e60a905 // cmltz.8h V5, V8
-	WORD $0x6e251c63 // eor.16b V3, V3, V5
-	WORD $0x6e658463 // sub.8h V3, V3, V5
-	FMOVQ F3, 16(R1)
-	WORD $0x4e638503 // add.8h V3, V8, V3
+	FMOVQ 0(R19), F20
+	WORD $0x6e618d6b // cmeq.8h V11, V11, V1
+	WORD $0x6e631c4b // bsl.16b V11, V2, V3
+	WORD $0x4e60a895 // cmltz.8h V21, V4
+	WORD $0x6e351d6b // eor.16b V11, V11, V21
+	WORD $0x6e75856b // sub.8h V11, V11, V21
+	FMOVQ F11, -112(R1)
+	WORD $0x4e6b8484 // add.8h V4, V4, V11
+	MOVHU -14(R3), R7
+	ADD R7<<1, R0, R19
+	FMOVQ F4, 0(R19)
+	FMOVQ 0(R1), F4
+	WORD $0x6e648684 // sub.8h V4, V20, V4
+	WORD $0x4e60b88b // abs.8h V11, V4
+	WORD $0x6e241e52 // eor.16b V18, V18, V4
+	WORD $0x4e6b6674 // smax.8h V20, V19, V11
+	WORD $0x4e6b6e73 // smin.8h V19, V19, V11
 	MOVHU 2(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
-	WORD $0x6e648d63 // cmeq.8h V3, V11, V4
-	WORD $0x6e741ce3 // bsl.16b V3, V7, V20
-	WORD $0x4e60a945 // cmltz.8h V5, V10
-	WORD $0x6e251c63 // eor.16b V3, V3, V5
-	WORD $0x6e658463 // sub.8h V3, V3, V5
-	FMOVQ F3, 32(R1)
-	WORD $0x4e638543 // add.8h V3, V10, V3
+	FMOVQ 0(R19), F21
+	WORD $0x6e618d8c // cmeq.8h V12, V12, V1
+	WORD $0x6e631c4c // bsl.16b V12, V2, V3
+	WORD $0x4e60a8b6 // cmltz.8h V22, V5
+	WORD $0x6e361d8c // eor.16b V12, V12, V22
+	WORD $0x6e76858c // sub.8h V12, V12, V22
+	FMOVQ F12, -96(R1)
+	WORD $0x4e6c84a5 // add.8h V5, V5, V12
+	MOVHU -12(R3), R7
+	ADD R7<<1, R0, R19
+	FMOVQ F5, 0(R19)
+	FMOVQ 16(R1), F5
+	WORD $0x6e6586a5 // sub.8h V5, V21, V5
+	WORD $0x4e60b8ac // abs.8h V12, V5
+	WORD $0x6e251e52 // eor.16b V18, V18, V5
+	WORD $0x4e6c6675 // smax.8h V21, V19, V12
+	WORD $0x4e6c6e73 // smin.8h V19, V19, V12
 	MOVHU 4(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
-	WORD $0x6e648da3 // cmeq.8h V3, V13, V4
-	WORD $0x6e741ce3 // bsl.16b V3, V7, V20
-	WORD $0x4e60a985 // cmltz.8h V5, V12
-	WORD $0x6e251c63 // eor.16b V3, V3, V5
-	WORD $0x6e658463 // sub.8h V3, V3, V5
-	FMOVQ F3, 48(R1)
-	WORD $0x4e638583 // add.8h V3, V12, V3
+	FMOVQ 0(R19), F22
+	WORD $0x6e618dad // cmeq.8h V13, V13, V1
+	WORD $0x6e631c4d // bsl.16b V13, V2, V3
+	WORD $0x4e60a8d7 // cmltz.8h V23, V6
+	WORD $0x6e371dad // eor.16b V13, V13, V23
+	WORD $0x6e7785ad // sub.8h V13, V13, V23
+	FMOVQ F13, -80(R1)
+	WORD $0x4e6d84c6 // add.8h V6, V6, V13
+	MOVHU -10(R3), R7
+	ADD R7<<1, R0, R19
+	FMOVQ F6, 0(R19)
+	FMOVQ 32(R1), F6
+	WORD $0x6e6686c6 // sub.8h V6, V22, V6
+	WORD $0x4e60b8cd // abs.8h V13, V6
+	WORD $0x6e261e52 // eor.16b V18, V18, V6
+	WORD $0x4e6d6676 // smax.8h V22, V19, V13
+	WORD $0x6e761697 // urhadd.8h V23, V20, V22
+	WORD $0x6e602ef7 // uqsub.8h V23, V23, V0
+	WORD $0x4e766e94 // smin.8h V20, V20, V22
+	WORD $0x4e746ef4 // smin.8h V20, V23, V20
+	WORD $0x4e6d6e73 // smin.8h V19, V19, V13
 	MOVHU 6(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
-	WORD $0x6e648de3 // cmeq.8h V3, V15, V4
-	WORD $0x6e741ce3 // bsl.16b V3, V7, V20
-	WORD $0x4e60a9c5 // cmltz.8h V5, V14
-	WORD $0x6e251c63 // eor.16b V3, V3, V5
-	WORD $0x6e658463 // sub.8h V3, V3, V5
-	FMOVQ F3, 64(R1)
-	WORD $0x4e6385c3 // add.8h V3, V14, V3
+	FMOVQ 0(R19), F22
+	WORD $0x6e618dce // cmeq.8h V14, V14, V1
+	WORD $0x6e631c4e // bsl.16b V14, V2, V3
+	WORD $0x4e60a8f7 // cmltz.8h V23, V7
+	WORD $0x6e371dce // eor.16b V14, V14, V23
+	WORD $0x6e7785ce // sub.8h V14, V14, V23
+	FMOVQ F14, -64(R1)
+	WORD $0x4e6e84e7 // add.8h V7, V7, V14
+	MOVHU -8(R3), R7
+	ADD R7<<1, R0, R19
+	FMOVQ F7, 0(R19)
+	FMOVQ 48(R1), F7
+	WORD $0x6e6786c7 // sub.8h V7, V22, V7
+	WORD $0x4e60b8ee // abs.8h V14, V7
+	WORD $0x6e271e52 // eor.16b V18, V18, V7
+	WORD $0x4e6e6676 // smax.8h V22, V19, V14
+	WORD $0x6e7616b7 // urhadd.8h V23, V21, V22
+	WORD $0x6e602ef7 // uqsub.8h V23, V23, V0
+	WORD $0x4e766eb5 // smin.8h V21, V21, V22
+	WORD $0x4e756ef5 // smin.8h V21, V23, V21
+	WORD $0x4e6e6e73 // smin.8h V19, V19, V14
 	MOVHU 8(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
-	WORD $0x6e648e23 // cmeq.8h V3, V17, V4
-	WORD $0x6e741ce3 // bsl.16b V3, V7, V20
-	WORD $0x4e60aa05 // cmltz.8h V5, V16
-	WORD $0x6e251c63 // eor.16b V3, V3, V5
-	WORD $0x6e658463 // sub.8h V3, V3, V5
-	FMOVQ F3, 80(R1)
-	WORD $0x4e638603 // add.8h V3, V16, V3
+	FMOVQ 0(R19), F22
+	WORD $0x6e618def // cmeq.8h V15, V15, V1
+	WORD $0x6e631c4f // bsl.16b V15, V2, V3
+	WORD $0x4e60a917 // cmltz.8h V23, V8
+	WORD $0x6e371def // eor.16b V15, V15, V23
+	WORD $0x6e7785ef // sub.8h V15, V15, V23
+	FMOVQ F15, -48(R1)
+	WORD $0x4e6f8508 // add.8h V8, V8, V15
+	MOVHU -6(R3), R7
+	ADD R7<<1, R0, R19
+	FMOVQ F8, 0(R19)
+	FMOVQ 64(R1), F8
+	WORD $0x6e6886c8 // sub.8h V8, V22, V8
+	WORD $0x4e60b90f // abs.8h V15, V8
+	WORD $0x6e281e52 // eor.16b V18, V18, V8
+	WORD $0x4e6f6676 // smax.8h V22, V19, V15
+	WORD $0x6e761697 // urhadd.8h V23, V20, V22
+	WORD $0x6e602ef7 // uqsub.8h V23, V23, V0
+	WORD $0x4e766e94 // smin.8h V20, V20, V22
+	WORD $0x4e746ef4 // smin.8h V20, V23, V20
+	WORD $0x4e6f6e73 // smin.8h V19, V19, V15
 	MOVHU 10(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
-	WORD $0x6e648e63 // cmeq.8h V3, V19, V4
-	WORD $0x6e741ce3 // bsl.16b V3, V7, V20
-	WORD $0x4e60aa44 // cmltz.8h V4, V18
-	WORD $0x6e241c63 // eor.16b V3, V3, V4
-	WORD $0x6e648463 // sub.8h V3, V3, V4
-	FMOVQ F3, 96(R1)
-	WORD $0x4e638643 // add.8h V3, V18, V3
+	FMOVQ 0(R19), F22
+	WORD $0x6e618e10 // cmeq.8h V16, V16, V1
+	WORD $0x6e631c50 // bsl.16b V16, V2, V3
+	WORD $0x4e60a937 // cmltz.8h V23, V9
+	WORD $0x6e371e10 // eor.16b V16, V16, V23
+	WORD $0x6e778610 // sub.8h V16, V16, V23
+	FMOVQ F16, -32(R1)
+	WORD $0x4e708529 // add.8h V9, V9, V16
+	MOVHU -4(R3), R7
+	ADD R7<<1, R0, R19
+	FMOVQ F9, 0(R19)
+	FMOVQ 80(R1), F9
+	WORD $0x6e6986c9 // sub.8h V9, V22, V9
+	WORD $0x4e60b930 // abs.8h V16, V9
+	WORD $0x6e291e52 // eor.16b V18, V18, V9
+	WORD $0x4e706676 // smax.8h V22, V19, V16
+	WORD $0x6e7616b7 // urhadd.8h V23, V21, V22
+	WORD $0x6e602ef7 // uqsub.8h V23, V23, V0
+	WORD $0x4e766eb5 // smin.8h V21, V21, V22
+	WORD $0x4e756ef5 // smin.8h V21, V23, V21
+	WORD $0x4e706e73 // smin.8h V19, V19, V16
 	MOVHU 12(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
+	FMOVQ 0(R19), F22
+	WORD $0x6e618e21 // cmeq.8h V1, V17, V1
+	WORD $0x6e631c41 // bsl.16b V1, V2, V3
+	WORD $0x4e60a942 // cmltz.8h V2, V10
+	WORD $0x6e221c21 // eor.16b V1, V1, V2
+	WORD $0x6e628421 // sub.8h V1, V1, V2
+	FMOVQ F1, -16(R1)
+	WORD $0x4e618541 // add.8h V1, V10, V1
+	MOVHU -2(R3), R7
+	ADD R7<<1, R0, R19
+	FMOVQ F1, 0(R19)
+	FMOVQ 96(R1), F1
+	WORD $0x6e6186ca // sub.8h V10, V22, V1
+	WORD $0x4e60b951 // abs.8h V17, V10
+	WORD $0x6e2a1e52 // eor.16b V18, V18, V10
+	WORD $0x4e716661 // smax.8h V1, V19, V17
+	WORD $0x6e611682 // urhadd.8h V2, V20, V1
+	WORD $0x6e602c42 // uqsub.8h V2, V2, V0
+	WORD $0x4e616e81 // smin.8h V1, V20, V1
+	WORD $0x4e616c42 // smin.8h V2, V2, V1
+	WORD $0x4e716e61 // smin.8h V1, V19, V17
+	VMOV V1.B16, V1.B16
+	WORD $0x6e751443 // urhadd.8h V3, V2, V21
+	WORD $0x6e602c63 // uqsub.8h V3, V3, V0
+	WORD $0x4e756c42 // smin.8h V2, V2, V21
+	WORD $0x4e626c62 // smin.8h V2, V3, V2
+	WORD $0x4e626c23 // smin.8h V3, V1, V2
+	WORD $0x4e626433 // smax.8h V19, V1, V2
+	FMOVQ 16(R20), F20
+	WORD $0x6e638675 // sub.8h V21, V19, V3
+	WORD $0x6e752e95 // uqsub.8h V21, V20, V21
+	WORD $0x4e638673 // add.8h V19, V19, V3
+	WORD $0x6e732e93 // uqsub.8h V19, V20, V19
+	WORD $0x4e759eb4 // mul.8h V20, V21, V21
+	WORD $0x4e739e73 // mul.8h V19, V19, V19
+	WORD $0x6e738693 // sub.8h V19, V20, V19
+	FMOVQ 32(R20), F20
+	WORD $0x6e74b673 // sqrdmulh.8h V19, V19, V20
+	WORD $0x6e738463 // sub.8h V3, V3, V19
+	WORD $0x4e60aa53 // cmltz.8h V19, V18
+	WORD $0x6e331c42 // eor.16b V2, V2, V19
+	WORD $0x6e738442 // sub.8h V2, V2, V19
+	WORD $0x4e60aa52 // cmltz.8h V18, V18
+	WORD $0x6e321c63 // eor.16b V3, V3, V18
+	WORD $0x6e728463 // sub.8h V3, V3, V18
 	ADD $+112, R1
 	ADD $+16, R2
 	ADD $+14, R3
@@ -1050,6 +1739,76 @@ loop:
 test:
 	SUBS $+16, R6
 	BGE loop
+	WORD $0x6e618d60 // cmeq.8h V0, V11, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60a88b // cmltz.8h V11, V4
+	WORD $0x6e2b1c00 // eor.16b V0, V0, V11
+	WORD $0x6e6b8400 // sub.8h V0, V0, V11
+	FMOVQ F0, -112(R1)
+	WORD $0x4e608480 // add.8h V0, V4, V0
+	MOVHU -14(R3), R2
+	ADD R2<<1, R0, R19
+	FMOVQ F0, 0(R19)
+	WORD $0x6e618d80 // cmeq.8h V0, V12, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60a8a4 // cmltz.8h V4, V5
+	WORD $0x6e241c00 // eor.16b V0, V0, V4
+	WORD $0x6e648400 // sub.8h V0, V0, V4
+	FMOVQ F0, -96(R1)
+	WORD $0x4e6084a0 // add.8h V0, V5, V0
+	MOVHU -12(R3), R2
+	ADD R2<<1, R0, R19
+	FMOVQ F0, 0(R19)
+	WORD $0x6e618da0 // cmeq.8h V0, V13, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60a8c4 // cmltz.8h V4, V6
+	WORD $0x6e241c00 // eor.16b V0, V0, V4
+	WORD $0x6e648400 // sub.8h V0, V0, V4
+	FMOVQ F0, -80(R1)
+	WORD $0x4e6084c0 // add.8h V0, V6, V0
+	MOVHU -10(R3), R2
+	ADD R2<<1, R0, R19
+	FMOVQ F0, 0(R19)
+	WORD $0x6e618dc0 // cmeq.8h V0, V14, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60a8e4 // cmltz.8h V4, V7
+	WORD $0x6e241c00 // eor.16b V0, V0, V4
+	WORD $0x6e648400 // sub.8h V0, V0, V4
+	FMOVQ F0, -64(R1)
+	WORD $0x4e6084e0 // add.8h V0, V7, V0
+	MOVHU -8(R3), R2
+	ADD R2<<1, R0, R19
+	FMOVQ F0, 0(R19)
+	WORD $0x6e618de0 // cmeq.8h V0, V15, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60a904 // cmltz.8h V4, V8
+	WORD $0x6e241c00 // eor.16b V0, V0, V4
+	WORD $0x6e648400 // sub.8h V0, V0, V4
+	FMOVQ F0, -48(R1)
+	WORD $0x4e608500 // add.8h V0, V8, V0
+	MOVHU -6(R3), R2
+	ADD R2<<1, R0, R19
+	FMOVQ F0, 0(R19)
+	WORD $0x6e618e00 // cmeq.8h V0, V16, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60a924 // cmltz.8h V4, V9
+	WORD $0x6e241c00 // eor.16b V0, V0, V4
+	WORD $0x6e648400 // sub.8h V0, V0, V4
+	FMOVQ F0, -32(R1)
+	WORD $0x4e608520 // add.8h V0, V9, V0
+	MOVHU -4(R3), R2
+	ADD R2<<1, R0, R19
+	FMOVQ F0, 0(R19)
+	WORD $0x6e618e20 // cmeq.8h V0, V17, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60a941 // cmltz.8h V1, V10
+	WORD $0x6e211c00 // eor.16b V0, V0, V1
+	WORD $0x6e618400 // sub.8h V0, V0, V1
+	FMOVQ F0, -16(R1)
+	WORD $0x4e608540 // add.8h V0, V10, V0
+	MOVHU -2(R3), R1
+	ADD R1<<1, R0, R19
+	FMOVQ F0, 0(R19)
 	MOVD own_len+56(FP), R1
 	LSL $0x06, R1
 	ADD R0, R1
@@ -1126,212 +1885,339 @@ TEXT ·update8NEON(SB), NOSPLIT, $0-96
 	MOVD own_base+48(FP), R2
 	MOVD places_base+72(FP), R3
 	FMOVQ 0(R20), F0
-	FMOVQ 16(R20), F1
-	FMOVQ 32(R20), F2
+	FMOVQ 0(R2), F2
+	WORD $0x4e60b841 // abs.8h V1, V2
+	MOVHU 0(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F3
+	FMOVQ 0(R1), F4
+	WORD $0x6e648464 // sub.8h V4, V3, V4
+	WORD $0x4e60b88c // abs.8h V12, V4
+	WORD $0x6e241c43 // eor.16b V3, V2, V4
+	WORD $0x4e6c6422 // smax.8h V2, V1, V12
+	WORD $0x4e6c6c21 // smin.8h V1, V1, V12
+	MOVHU 2(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F5
+	FMOVQ 16(R1), F6
+	WORD $0x6e6684a5 // sub.8h V5, V5, V6
+	WORD $0x4e60b8ad // abs.8h V13, V5
+	WORD $0x6e251c67 // eor.16b V7, V3, V5
+	WORD $0x4e6d6423 // smax.8h V3, V1, V13
+	WORD $0x4e6d6c21 // smin.8h V1, V1, V13
+	MOVHU 4(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F6
+	FMOVQ 32(R1), F8
+	WORD $0x6e6884c6 // sub.8h V6, V6, V8
+	WORD $0x4e60b8ce // abs.8h V14, V6
+	WORD $0x6e261ce8 // eor.16b V8, V7, V6
+	WORD $0x4e6e6427 // smax.8h V7, V1, V14
+	WORD $0x6e671449 // urhadd.8h V9, V2, V7
+	WORD $0x6e602d29 // uqsub.8h V9, V9, V0
+	WORD $0x4e676c42 // smin.8h V2, V2, V7
+	WORD $0x4e626d22 // smin.8h V2, V9, V2
+	WORD $0x4e6e6c21 // smin.8h V1, V1, V14
+	MOVHU 6(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F7
+	FMOVQ 48(R1), F9
+	WORD $0x6e6984e7 // sub.8h V7, V7, V9
+	WORD $0x4e60b8ef // abs.8h V15, V7
+	WORD $0x6e271d09 // eor.16b V9, V8, V7
+	WORD $0x4e6f6428 // smax.8h V8, V1, V15
+	WORD $0x6e68146a // urhadd.8h V10, V3, V8
+	WORD $0x6e602d4a // uqsub.8h V10, V10, V0
+	WORD $0x4e686c63 // smin.8h V3, V3, V8
+	WORD $0x4e636d43 // smin.8h V3, V10, V3
+	WORD $0x4e6f6c21 // smin.8h V1, V1, V15
+	MOVHU 8(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F8
+	FMOVQ 64(R1), F10
+	WORD $0x6e6a8508 // sub.8h V8, V8, V10
+	WORD $0x4e60b910 // abs.8h V16, V8
+	WORD $0x6e281d2a // eor.16b V10, V9, V8
+	WORD $0x4e706429 // smax.8h V9, V1, V16
+	WORD $0x6e69144b // urhadd.8h V11, V2, V9
+	WORD $0x6e602d6b // uqsub.8h V11, V11, V0
+	WORD $0x4e696c42 // smin.8h V2, V2, V9
+	WORD $0x4e626d62 // smin.8h V2, V11, V2
+	WORD $0x4e706c21 // smin.8h V1, V1, V16
+	MOVHU 10(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F9
+	FMOVQ 80(R1), F11
+	WORD $0x6e6b8529 // sub.8h V9, V9, V11
+	WORD $0x4e60b931 // abs.8h V17, V9
+	WORD $0x6e291d4b // eor.16b V11, V10, V9
+	WORD $0x4e71642a // smax.8h V10, V1, V17
+	WORD $0x6e6a1472 // urhadd.8h V18, V3, V10
+	WORD $0x6e602e52 // uqsub.8h V18, V18, V0
+	WORD $0x4e6a6c63 // smin.8h V3, V3, V10
+	WORD $0x4e636e43 // smin.8h V3, V18, V3
+	WORD $0x4e716c21 // smin.8h V1, V1, V17
+	MOVHU 12(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F10
+	FMOVQ 96(R1), F18
+	WORD $0x6e72854a // sub.8h V10, V10, V18
+	WORD $0x4e60b952 // abs.8h V18, V10
+	WORD $0x6e2a1d74 // eor.16b V20, V11, V10
+	WORD $0x4e72642b // smax.8h V11, V1, V18
+	WORD $0x6e6b1453 // urhadd.8h V19, V2, V11
+	WORD $0x6e602e73 // uqsub.8h V19, V19, V0
+	WORD $0x4e6b6c42 // smin.8h V2, V2, V11
+	WORD $0x4e626e62 // smin.8h V2, V19, V2
+	WORD $0x4e726c21 // smin.8h V1, V1, V18
+	MOVHU 14(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F11
+	FMOVQ 112(R1), F19
+	WORD $0x6e73856b // sub.8h V11, V11, V19
+	WORD $0x4e60b973 // abs.8h V19, V11
+	WORD $0x6e2b1e94 // eor.16b V20, V20, V11
+	WORD $0x4e736435 // smax.8h V21, V1, V19
+	WORD $0x6e751476 // urhadd.8h V22, V3, V21
+	WORD $0x6e602ed6 // uqsub.8h V22, V22, V0
+	WORD $0x4e756c63 // smin.8h V3, V3, V21
+	WORD $0x4e636ec3 // smin.8h V3, V22, V3
+	WORD $0x4e736c21 // smin.8h V1, V1, V19
+	VMOV V1.B16, V1.B16
+	WORD $0x6e631455 // urhadd.8h V21, V2, V3
+	WORD $0x6e602eb5 // uqsub.8h V21, V21, V0
+	WORD $0x4e636c42 // smin.8h V2, V2, V3
+	WORD $0x4e626ea2 // smin.8h V2, V21, V2
+	WORD $0x4e626c23 // smin.8h V3, V1, V2
+	WORD $0x4e626435 // smax.8h V21, V1, V2
+	FMOVQ 16(R20), F22
+	WORD $0x6e6386b7 // sub.8h V23, V21, V3
+	WORD $0x6e772ed7 // uqsub.8h V23, V22, V23
+	WORD $0x4e6386b5 // add.8h V21, V21, V3
+	WORD $0x6e752ed5 // uqsub.8h V21, V22, V21
+	WORD $0x4e779ef6 // mul.8h V22, V23, V23
+	WORD $0x4e759eb5 // mul.8h V21, V21, V21
+	WORD $0x6e7586d5 // sub.8h V21, V22, V21
+	FMOVQ 32(R20), F22
+	WORD $0x6e76b6b5 // sqrdmulh.8h V21, V21, V22
+	WORD $0x6e758463 // sub.8h V3, V3, V21
+	WORD $0x4e60aa95 // cmltz.8h V21, V20
+	WORD $0x6e351c42 // eor.16b V2, V2, V21
+	WORD $0x6e758442 // sub.8h V2, V2, V21
+	WORD $0x4e60aa94 // cmltz.8h V20, V20
+	WORD $0x6e341c63 // eor.16b V3, V3, V20
+	WORD $0x6e748463 // sub.8h V3, V3, V20
+	ADD $+128, R1
+	ADD $+16, R2
+	ADD $+16, R3
 	MOVD own_len+56(FP), R6
 	LSL $0x06, R6
+	SUBS $+16, R6
 	B test
 
 loop:
-	FMOVQ 0(R2), F3
-	WORD $0x4e60b864 // abs.8h V4, V3
-	MOVHU 0(R3), R7
-	ADD R7<<1, R0, R19
-	FMOVQ 0(R19), F5
-	FMOVQ 0(R1), F6
-	WORD $0x6e6684a5 // sub.8h V5, V5, V6
-	WORD $0x4e60b8a6 // abs.8h V6, V5
-	WORD $0x6e251c63 // eor.16b V3, V3, V5
-	WORD $0x4e666487 // smax.8h V7, V4, V6
-	WORD $0x4e666c84 // smin.8h V4, V4, V6
-	MOVHU 2(R3), R7
-	ADD R7<<1, R0, R19
-	FMOVQ 0(R19), F8
-	FMOVQ 16(R1), F9
-	WORD $0x6e698508 // sub.8h V8, V8, V9
-	WORD $0x4e60b909 // abs.8h V9, V8
-	WORD $0x6e281c63 // eor.16b V3, V3, V8
-	WORD $0x4e69648a // smax.8h V10, V4, V9
-	WORD $0x4e6a6ceb // smin.8h V11, V7, V10
-	WORD $0x6e6a14e7 // urhadd.8h V7, V7, V10
-	WORD $0x6e602ce7 // uqsub.8h V7, V7, V0
-	WORD $0x4e676d67 // smin.8h V7, V11, V7
-	WORD $0x4e696c84 // smin.8h V4, V4, V9
-	MOVHU 4(R3), R7
-	ADD R7<<1, R0, R19
-	FMOVQ 0(R19), F10
-	FMOVQ 32(R1), F11
-	WORD $0x6e6b854a // sub.8h V10, V10, V11
-	WORD $0x4e60b94b // abs.8h V11, V10
-	WORD $0x6e2a1c63 // eor.16b V3, V3, V10
-	WORD $0x4e6b648c // smax.8h V12, V4, V11
-	WORD $0x4e6c6ced // smin.8h V13, V7, V12
-	WORD $0x6e6c14e7 // urhadd.8h V7, V7, V12
-	WORD $0x6e602ce7 // uqsub.8h V7, V7, V0
-	WORD $0x4e676da7 // smin.8h V7, V13, V7
-	WORD $0x4e6b6c84 // smin.8h V4, V4, V11
-	MOVHU 6(R3), R7
-	ADD R7<<1, R0, R19
-	FMOVQ 0(R19), F12
-	FMOVQ 48(R1), F13
-	WORD $0x6e6d858c // sub.8h V12, V12, V13
-	WORD $0x4e60b98d // abs.8h V13, V12
-	WORD $0x6e2c1c63 // eor.16b V3, V3, V12
-	WORD $0x4e6d648e // smax.8h V14, V4, V13
-	WORD $0x4e6e6cef // smin.8h V15, V7, V14
-	WORD $0x6e6e14e7 // urhadd.8h V7, V7, V14
-	WORD $0x6e602ce7 // uqsub.8h V7, V7, V0
-	WORD $0x4e676de7 // smin.8h V7, V15, V7
-	WORD $0x4e6d6c84 // smin.8h V4, V4, V13
-	MOVHU 8(R3), R7
-	ADD R7<<1, R0, R19
-	FMOVQ 0(R19), F14
-	FMOVQ 64(R1), F15
-	WORD $0x6e6f85ce // sub.8h V14, V14, V15
-	WORD $0x4e60b9cf // abs.8h V15, V14
-	WORD $0x6e2e1c63 // eor.16b V3, V3, V14
-	WORD $0x4e6f6490 // smax.8h V16, V4, V15
-	WORD $0x4e706cf1 // smin.8h V17, V7, V16
-	WORD $0x6e7014e7 // urhadd.8h V7, V7, V16
-	WORD $0x6e602ce7 // uqsub.8h V7, V7, V0
-	WORD $0x4e676e27 // smin.8h V7, V17, V7
-	WORD $0x4e6f6c84 // smin.8h V4, V4, V15
-	MOVHU 10(R3), R7
-	ADD R7<<1, R0, R19
-	FMOVQ 0(R19), F16
-	FMOVQ 80(R1), F17
-	WORD $0x6e718610 // sub.8h V16, V16, V17
-	WORD $0x4e60ba11 // abs.8h V17, V16
-	WORD $0x6e301c63 // eor.16b V3, V3, V16
-	WORD $0x4e716492 // smax.8h V18, V4, V17
-	WORD $0x4e726cf3 // smin.8h V19, V7, V18
-	WORD $0x6e7214e7 // urhadd.8h V7, V7, V18
-	WORD $0x6e602ce7 // uqsub.8h V7, V7, V0
-	WORD $0x4e676e67 // smin.8h V7, V19, V7
-	WORD $0x4e716c84 // smin.8h V4, V4, V17
-	MOVHU 12(R3), R7
-	ADD R7<<1, R0, R19
-	FMOVQ 0(R19), F18
-	FMOVQ 96(R1), F19
-	WORD $0x6e738652 // sub.8h V18, V18, V19
-	WORD $0x4e60ba53 // abs.8h V19, V18
-	WORD $0x6e321c63 // eor.16b V3, V3, V18
-	WORD $0x4e736494 // smax.8h V20, V4, V19
-	WORD $0x4e746cf5 // smin.8h V21, V7, V20
-	WORD $0x6e7414e7 // urhadd.8h V7, V7, V20
-	WORD $0x6e602ce7 // uqsub.8h V7, V7, V0
-	WORD $0x4e676ea7 // smin.8h V7, V21, V7
-	WORD $0x4e736c84 // smin.8h V4, V4, V19
-	MOVHU 14(R3), R7
-	ADD R7<<1, R0, R19
-	FMOVQ 0(R19), F20
-	FMOVQ 112(R1), F21
-	WORD $0x6e758694 // sub.8h V20, V20, V21
+	FMOVQ 0(R2), F20
 	WORD $0x4e60ba95 // abs.8h V21, V20
-	WORD $0x6e341c63 // eor.16b V3, V3, V20
-	WORD $0x4e756496 // smax.8h V22, V4, V21
-	WORD $0x4e766cf7 // smin.8h V23, V7, V22
-	WORD $0x6e7614e7 // urhadd.8h V7, V7, V22
-	WORD $0x6e602ce7 // uqsub.8h V7, V7, V0
-	WORD $0x4e676ee7 // smin.8h V7, V23, V7
-	WORD $0x4e756c84 // smin.8h V4, V4, V21
-	WORD $0x4e676c96 // smin.8h V22, V4, V7
-	WORD $0x4e676497 // smax.8h V23, V4, V7
-	WORD $0x6e7686f8 // sub.8h V24, V23, V22
-	WORD $0x6e782c38 // uqsub.8h V24, V1, V24
-	WORD $0x4e7686f7 // add.8h V23, V23, V22
-	WORD $0x6e772c37 // uqsub.8h V23, V1, V23
-	WORD $0x4e789f18 // mul.8h V24, V24, V24
-	WORD $0x4e779ef7 // mul.8h V23, V23, V23
-	WORD $0x6e778717 // sub.8h V23, V24, V23
-	WORD $0x6e62b6f7 // sqrdmulh.8h V23, V23, V2
-	WORD $0x6e7786d6 // sub.8h V22, V22, V23
-	WORD $0x4e60a877 // cmltz.8h V23, V3
-	WORD $0x6e371ce7 // eor.16b V7, V7, V23
-	WORD $0x6e7784e7 // sub.8h V7, V7, V23
-	WORD $0x4e60a863 // cmltz.8h V3, V3
-	WORD $0x6e231ed6 // eor.16b V22, V22, V3
-	WORD $0x6e6386d6 // sub.8h V22, V22, V3
-	WORD $0x6e648cc3 // cmeq.8h V3, V6, V4
-	WORD $0x6e761ce3 // bsl.16b V3, V7, V22
-	WORD $0x4e60a8a6 // cmltz.8h V6, V5
-	WORD $0x6e261c63 // eor.16b V3, V3, V6
-	WORD $0x6e668463 // sub.8h V3, V3, V6
-	FMOVQ F3, 0(R1)
-	WORD $0x4e6384a3 // add.8h V3, V5, V3
 	MOVHU 0(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
-	WORD $0x6e648d23 // cmeq.8h V3, V9, V4
-	WORD $0x6e761ce3 // bsl.16b V3, V7, V22
-	WORD $0x4e60a905 // cmltz.8h V5, V8
-	WORD $0x6e251c63 // eor.16b V3, V3, V5
-	WORD $0x6e658463 // sub.8h V3, V3, V5
-	FMOVQ F3, 16(R1)
-	WORD $0x4e638503 // add.8h V3, V8, V3
+	FMOVQ 0(R19), F22
+	WORD $0x6e618d8c // cmeq.8h V12, V12, V1
+	WORD $0x6e631c4c // bsl.16b V12, V2, V3
+	WORD $0x4e60a897 // cmltz.8h V23, V4
+	WORD $0x6e371d8c // eor.16b V12, V12, V23
+	WORD $0x6e77858c // sub.8h V12, V12, V23
+	FMOVQ F12, -128(R1)
+	WORD $0x4e6c8484 // add.8h V4, V4, V12
+	MOVHU -16(R3), R7
+	ADD R7<<1, R0, R19
+	FMOVQ F4, 0(R19)
+	FMOVQ 0(R1), F4
+	WORD $0x6e6486c4 // sub.8h V4, V22, V4
+	WORD $0x4e60b88c // abs.8h V12, V4
+	WORD $0x6e241e94 // eor.16b V20, V20, V4
+	WORD $0x4e6c66b6 // smax.8h V22, V21, V12
+	WORD $0x4e6c6eb5 // smin.8h V21, V21, V12
 	MOVHU 2(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
-	WORD $0x6e648d63 // cmeq.8h V3, V11, V4
-	WORD $0x6e761ce3 // bsl.16b V3, V7, V22
-	WORD $0x4e60a945 // cmltz.8h V5, V10
-	WORD $0x6e251c63 // eor.16b V3, V3, V5
-	WORD $0x6e658463 // sub.8h V3, V3, V5
-	FMOVQ F3, 32(R1)
-	WORD $0x4e638543 // add.8h V3, V10, V3
+	FMOVQ 0(R19), F23
+	WORD $0x6e618dad // cmeq.8h V13, V13, V1
+	WORD $0x6e631c4d // bsl.16b V13, V2, V3
+	WORD $0x4e60a8b8 // cmltz.8h V24, V5
+	WORD $0x6e381dad // eor.16b V13, V13, V24
+	WORD $0x6e7885ad // sub.8h V13, V13, V24
+	FMOVQ F13, -112(R1)
+	WORD $0x4e6d84a5 // add.8h V5, V5, V13
+	MOVHU -14(R3), R7
+	ADD R7<<1, R0, R19
+	FMOVQ F5, 0(R19)
+	FMOVQ 16(R1), F5
+	WORD $0x6e6586e5 // sub.8h V5, V23, V5
+	WORD $0x4e60b8ad // abs.8h V13, V5
+	WORD $0x6e251e94 // eor.16b V20, V20, V5
+	WORD $0x4e6d66b7 // smax.8h V23, V21, V13
+	WORD $0x4e6d6eb5 // smin.8h V21, V21, V13
 	MOVHU 4(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
-	WORD $0x6e648da3 // cmeq.8h V3, V13, V4
-	WORD $0x6e761ce3 // bsl.16b V3, V7, V22
-	WORD $0x4e60a985 // cmltz.8h V5, V12
-	WORD $0x6e251c63 // eor.16b V3, V3, V5
-	WORD $0x6e658463 // sub.8h V3, V3, V5
-	FMOVQ F3, 48(R1)
-	WORD $0x4e638583 // add.8h V3, V12, V3
+	FMOVQ 0(R19), F24
+	WORD $0x6e618dce // cmeq.8h V14, V14, V1
+	WORD $0x6e631c4e // bsl.16b V14, V2, V3
+	WORD $0x4e60a8d9 // cmltz.8h V25, V6
+	WORD $0x6e391dce // eor.16b V14, V14, V25
+	WORD $0x6e7985ce // sub.8h V14, V14, V25
+	FMOVQ F14, -96(R1)
+	WORD $0x4e6e84c6 // add.8h V6, V6, V14
+	MOVHU -12(R3), R7
+	ADD R7<<1, R0, R19
+	FMOVQ F6, 0(R19)
+	FMOVQ 32(R1), F6
+	WORD $0x6e668706 // sub.8h V6, V24, V6
+	WORD $0x4e60b8ce // abs.8h V14, V6
+	WORD $0x6e261e94 // eor.16b V20, V20, V6
+	WORD $0x4e6e66b8 // smax.8h V24, V21, V14
+	WORD $0x6e7816d9 // urhadd.8h V25, V22, V24
+	WORD $0x6e602f39 // uqsub.8h V25, V25, V0
+	WORD $0x4e786ed6 // smin.8h V22, V22, V24
+	WORD $0x4e766f36 // smin.8h V22, V25, V22
+	WORD $0x4e6e6eb5 // smin.8h V21, V21, V14
 	MOVHU 6(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
-	WORD $0x6e648de3 // cmeq.8h V3, V15, V4
-	WORD $0x6e761ce3 // bsl.16b V3, V7, V22
-	WORD $0x4e60a9c5 // cmltz.8h V5, V14
-	WORD $0x6e251c63 // eor.16b V3, V3, V5
-	WORD $0x6e658463 // sub.8h V3, V3, V5
-	FMOVQ F3, 64(R1)
-	WORD $0x4e6385c3 // add.8h V3, V14, V3
+	FMOVQ 0(R19), F24
+	WORD $0x6e618def // cmeq.8h V15, V15, V1
+	WORD $0x6e631c4f // bsl.16b V15, V2, V3
+	WORD $0x4e60a8f9 // cmltz.8h V25, V7
+	WORD $0x6e391def // eor.16b V15, V15, V25
+	WORD $0x6e7985ef // sub.8h V15, V15, V25
+	FMOVQ F15, -80(R1)
+	WORD $0x4e6f84e7 // add.8h V7, V7, V15
+	MOVHU -10(R3), R7
+	ADD R7<<1, R0, R19
+	FMOVQ F7, 0(R19)
+	FMOVQ 48(R1), F7
+	WORD $0x6e678707 // sub.8h V7, V24, V7
+	WORD $0x4e60b8ef // abs.8h V15, V7
+	WORD $0x6e271e94 // eor.16b V20, V20, V7
+	WORD $0x4e6f66b8 // smax.8h V24, V21, V15
+	WORD $0x6e7816f9 // urhadd.8h V25, V23, V24
+	WORD $0x6e602f39 // uqsub.8h V25, V25, V0
+	WORD $0x4e786ef7 // smin.8h V23, V23, V24
+	WORD $0x4e776f37 // smin.8h V23, V25, V23
+	WORD $0x4e6f6eb5 // smin.8h V21, V21, V15
 	MOVHU 8(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
-	WORD $0x6e648e23 // cmeq.8h V3, V17, V4
-	WORD $0x6e761ce3 // bsl.16b V3, V7, V22
-	WORD $0x4e60aa05 // cmltz.8h V5, V16
-	WORD $0x6e251c63 // eor.16b V3, V3, V5
-	WORD $0x6e658463 // sub.8h V3, V3, V5
-	FMOVQ F3, 80(R1)
-	WORD $0x4e638603 // add.8h V3, V16, V3
+	FMOVQ 0(R19), F24
+	WORD $0x6e618e10 // cmeq.8h V16, V16, V1
+	WORD $0x6e631c50 // bsl.16b V16, V2, V3
+	WORD $0x4e60a919 // cmltz.8h V25, V8
+	WORD $0x6e391e10 // eor.16b V16, V16, V25
+	WORD $0x6e798610 // sub.8h V16, V16, V25
+	FMOVQ F16, -64(R1)
+	WORD $0x4e708508 // add.8h V8, V8, V16
+	MOVHU -8(R3), R7
+	ADD R7<<1, R0, R19
+	FMOVQ F8, 0(R19)
+	FMOVQ 64(R1), F8
+	WORD $0x6e688708 // sub.8h V8, V24, V8
+	WORD $0x4e60b910 // abs.8h V16, V8
+	WORD $0x6e281e94 // eor.16b V20, V20, V8
+	WORD $0x4e7066b8 // smax.8h V24, V21, V16
+	WORD $0x6e7816d9 // urhadd.8h V25, V22, V24
+	WORD $0x6e602f39 // uqsub.8h V25, V25, V0
+	WORD $0x4e786ed6 // smin.8h V22, V22, V24
+	WORD $0x4e766f36 // smin.8h V22, V25, V22
+	WORD $0x4e706eb5 // smin.8h V21, V21, V16
 	MOVHU 10(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
-	WORD $0x6e648e63 // cmeq.8h V3, V19, V4
-	WORD $0x6e761ce3 // bsl.16b V3, V7, V22
-	WORD $0x4e60aa45 // cmltz.8h V5, V18
-	WORD $0x6e251c63 // eor.16b V3, V3, V5
-	WORD $0x6e658463 // sub.8h V3, V3, V5
-	FMOVQ F3, 96(R1)
-	WORD $0x4e638643 // add.8h V3, V18, V3
+	FMOVQ 0(R19), F24
+	WORD $0x6e618e31 // cmeq.8h V17, V17, V1
+	WORD $0x6e631c51 // bsl.16b V17, V2, V3
+	WORD $0x4e60a939 // cmltz.8h V25, V9
+	WORD $0x6e391e31 // eor.16b V17, V17, V25
+	WORD $0x6e798631 // sub.8h V17, V17, V25
+	FMOVQ F17, -48(R1)
+	WORD $0x4e718529 // add.8h V9, V9, V17
+	MOVHU -6(R3), R7
+	ADD R7<<1, R0, R19
+	FMOVQ F9, 0(R19)
+	FMOVQ 80(R1), F9
+	WORD $0x6e698709 // sub.8h V9, V24, V9
+	WORD $0x4e60b931 // abs.8h V17, V9
+	WORD $0x6e291e94 // eor.16b V20, V20, V9
+	WORD $0x4e7166b8 // smax.8h V24, V21, V17
+	WORD $0x6e7816f9 // urhadd.8h V25, V23, V24
+	WORD $0x6e602f39 // uqsub.8h V25, V25, V0
+	WORD $0x4e786ef7 // smin.8h V23, V23, V24
+	WORD $0x4e776f37 // smin.8h V23, V25, V23
+	WORD $0x4e716eb5 // smin.8h V21, V21, V17
 	MOVHU 12(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
-	WORD $0x6e648ea3 // cmeq.8h V3, V21, V4
-	WORD $0x6e761ce3 // bsl.16b V3, V7, V22
-	WORD $0x4e60aa84 // cmltz.8h V4, V20
-	WORD $0x6e241c63 // eor.16b V3, V3, V4
-	WORD $0x6e648463 // sub.8h V3, V3, V4
-	FMOVQ F3, 112(R1)
-	WORD $0x4e638683 // add.8h V3, V20, V3
+	FMOVQ 0(R19), F24
+	WORD $0x6e618e52 // cmeq.8h V18, V18, V1
+	WORD $0x6e631c52 // bsl.16b V18, V2, V3
+	WORD $0x4e60a959 // cmltz.8h V25, V10
+	WORD $0x6e391e52 // eor.16b V18, V18, V25
+	WORD $0x6e798652 // sub.8h V18, V18, V25
+	FMOVQ F18, -32(R1)
+	WORD $0x4e72854a // add.8h V10, V10, V18
+	MOVHU -4(R3), R7
+	ADD R7<<1, R0, R19
+	FMOVQ F10, 0(R19)
+	FMOVQ 96(R1), F10
+	WORD $0x6e6a870a // sub.8h V10, V24, V10
+	WORD $0x4e60b952 // abs.8h V18, V10
+	WORD $0x6e2a1e94 // eor.16b V20, V20, V10
+	WORD $0x4e7266b8 // smax.8h V24, V21, V18
+	WORD $0x6e7816d9 // urhadd.8h V25, V22, V24
+	WORD $0x6e602f39 // uqsub.8h V25, V25, V0
+	WORD $0x4e786ed6 // smin.8h V22, V22, V24
+	WORD $0x4e766f36 // smin.8h V22, V25, V22
+	WORD $0x4e726eb5 // smin.8h V21, V21, V18
 	MOVHU 14(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
+	FMOVQ 0(R19), F24
+	WORD $0x6e618e61 // cmeq.8h V1, V19, V1
+	WORD $0x6e631c41 // bsl.16b V1, V2, V3
+	WORD $0x4e60a962 // cmltz.8h V2, V11
+	WORD $0x6e221c21 // eor.16b V1, V1, V2
+	WORD $0x6e628421 // sub.8h V1, V1, V2
+	FMOVQ F1, -16(R1)
+	WORD $0x4e618561 // add.8h V1, V11, V1
+	MOVHU -2(R3), R7
+	ADD R7<<1, R0, R19
+	FMOVQ F1, 0(R19)
+	FMOVQ 112(R1), F1
+	WORD $0x6e61870b // sub.8h V11, V24, V1
+	WORD $0x4e60b973 // abs.8h V19, V11
+	WORD $0x6e2b1e94 // eor.16b V20, V20, V11
+	WORD $0x4e7366a1 // smax.8h V1, V21, V19
+	WORD $0x6e6116e2 // urhadd.8h V2, V23, V1
+	WORD $0x6e602c42 // uqsub.8h V2, V2, V0
+	WORD $0x4e616ee1 // smin.8h V1, V23, V1
+	WORD $0x4e616c42 // smin.8h V2, V2, V1
+	WORD $0x4e736ea1 // smin.8h V1, V21, V19
+	VMOV V1.B16, V1.B16
+	WORD $0x6e6216c3 // urhadd.8h V3, V22, V2
+	WORD $0x6e602c63 // uqsub.8h V3, V3, V0
+	WORD $0x4e626ec2 // smin.8h V2, V22, V2
+	WORD $0x4e626c62 // smin.8h V2, V3, V2
+	WORD $0x4e626c23 // smin.8h V3, V1, V2
+	WORD $0x4e626435 // smax.8h V21, V1, V2
+	FMOVQ 16(R20), F22
+	WORD $0x6e6386b7 // sub.8h V23, V21, V3
+	WORD $0x6e772ed7 // uqsub.8h V23, V22, V23
+	WORD $0x4e6386b5 // add.8h V21, V21, V3
+	WORD $0x6e752ed5 // uqsub.8h V21, V22, V21
+	WORD $0x4e779ef6 // mul.8h V22, V23, V23
+	WORD $0x4e759eb5 // mul.8h V21, V21, V21
+	WORD $0x6e7586d5 // sub.8h V21, V22, V21
+	FMOVQ 32(R20), F22
+	WORD $0x6e76b6b5 // sqrdmulh.8h V21, V21, V22
+	WORD $0x6e758463 // sub.8h V3, V3, V21
+	WORD $0x4e60aa95 // cmltz.8h V21, V20
+	WORD $0x6e351c42 // eor.16b V2, V2, V21
+	WORD $0x6e758442 // sub.8h V2, V2, V21
+	WORD $0x4e60aa94 // cmltz.8h V20, V20
+	WORD $0x6e341c63 // eor.16b V3, V3, V20
+	WORD $0x6e748463 // sub.8h V3, V3, V20
 	ADD $+128, R1
 	ADD $+16, R2
 	ADD $+16, R3
@@ -1339,6 +2225,86 @@ loop:
 test:
 	SUBS $+16, R6
 	BGE loop
+	WORD $0x6e618d80 // cmeq.8h V0, V12, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60a88c // cmltz.8h V12, V4
+	WORD $0x6e2c1c00 // eor.16b V0, V0, V12
+	WORD $0x6e6c8400 // sub.8h V0, V0, V12
+	FMOVQ F0, -128(R1)
+	WORD $0x4e608480 // add.8h V0, V4, V0
+	MOVHU -16(R3), R2
+	ADD R2<<1, R0, R19
+	FMOVQ F0, 0(R19)
+	WORD $0x6e618da0 // cmeq.8h V0, V13, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60a8a4 // cmltz.8h V4, V5
+	WORD $0x6e241c00 // eor.16b V0, V0, V4
+	WORD $0x6e648400 // sub.8h V0, V0, V4
+	FMOVQ F0, -112(R1)
+	WORD $0x4e6084a0 // add.8h V0, V5, V0
+	MOVHU -14(R3), R2
+	ADD R2<<1, R0, R19
+	FMOVQ F0, 0(R19)
+	WORD $0x6e618dc0 // cmeq.8h V0, V14, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60a8c4 // cmltz.8h V4, V6
+	WORD $0x6e241c00 // eor.16b V0, V0, V4
+	WORD $0x6e648400 // sub.8h V0, V0, V4
+	FMOVQ F0, -96(R1)
+	WORD $0x4e6084c0 // add.8h V0, V6, V0
+	MOVHU -12(R3), R2
+	ADD R2<<1, R0, R19
+	FMOVQ F0, 0(R19)
+	WORD $0x6e618de0 // cmeq.8h V0, V15, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60a8e4 // cmltz.8h V4, V7
+	WORD $0x6e241c00 // eor.16b V0, V0, V4
+	WORD $0x6e648400 // sub.8h V0, V0, V4
+	FMOVQ F0, -80(R1)
+	WORD $0x4e6084e0 // add.8h V0, V7, V0
+	MOVHU -10(R3), R2
+	ADD R2<<1, R0, R19
+	FMOVQ F0, 0(R19)
+	WORD $0x6e618e00 // cmeq.8h V0, V16, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60a904 // cmltz.8h V4, V8
+	WORD $0x6e241c00 // eor.16b V0, V0, V4
+	WORD $0x6e648400 // sub.8h V0, V0, V4
+	FMOVQ F0, -64(R1)
+	WORD $0x4e608500 // add.8h V0, V8, V0
+	MOVHU -8(R3), R2
+	ADD R2<<1, R0, R19
+	FMOVQ F0, 0(R19)
+	WORD $0x6e618e20 // cmeq.8h V0, V17, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60a924 // cmltz.8h V4, V9
+	WORD $0x6e241c00 // eor.16b V0, V0, V4
+	WORD $0x6e648400 // sub.8h V0, V0, V4
+	FMOVQ F0, -48(R1)
+	WORD $0x4e608520 // add.8h V0, V9, V0
+	MOVHU -6(R3), R2
+	ADD R2<<1, R0, R19
+	FMOVQ F0, 0(R19)
+	WORD $0x6e618e40 // cmeq.8h V0, V18, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60a944 // cmltz.8h V4, V10
+	WORD $0x6e241c00 // eor.16b V0, V0, V4
+	WORD $0x6e648400 // sub.8h V0, V0, V4
+	FMOVQ F0, -32(R1)
+	WORD $0x4e608540 // add.8h V0, V10, V0
+	MOVHU -4(R3), R2
+	ADD R2<<1, R0, R19
+	FMOVQ F0, 0(R19)
+	WORD $0x6e618e60 // cmeq.8h V0, V19, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60a961 // cmltz.8h V1, V11
+	WORD $0x6e211c00 // eor.16b V0, V0, V1
+	WORD $0x6e618400 // sub.8h V0, V0, V1
+	FMOVQ F0, -16(R1)
+	WORD $0x4e608560 // add.8h V0, V11, V0
+	MOVHU -2(R3), R1
+	ADD R1<<1, R0, R19
+	FMOVQ F0, 0(R19)
 	MOVD own_len+56(FP), R1
 	LSL $0x06, R1
 	ADD R0, R1
@@ -1424,235 +2390,375 @@ TEXT ·update9NEON(SB), NOSPLIT, $0-96
 	MOVD own_base+48(FP), R2
 	MOVD places_base+72(FP), R3
 	FMOVQ 0(R20), F0
-	FMOVQ 16(R20), F1
-	FMOVQ 32(R20), F2
+	FMOVQ 0(R2), F2
+	WORD $0x4e60b841 // abs.8h V1, V2
+	MOVHU 0(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F3
+	FMOVQ 0(R1), F4
+	WORD $0x6e648464 // sub.8h V4, V3, V4
+	WORD $0x4e60b88d // abs.8h V13, V4
+	WORD $0x6e241c42 // eor.16b V2, V2, V4
+	WORD $0x4e6d6423 // smax.8h V3, V1, V13
+	WORD $0x4e6d6c21 // smin.8h V1, V1, V13
+	MOVHU 2(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F5
+	FMOVQ 16(R1), F6
+	WORD $0x6e6684a5 // sub.8h V5, V5, V6
+	WORD $0x4e60b8ae // abs.8h V14, V5
+	WORD $0x6e251c47 // eor.16b V7, V2, V5
+	WORD $0x4e6e6422 // smax.8h V2, V1, V14
+	WORD $0x4e6e6c21 // smin.8h V1, V1, V14
+	MOVHU 4(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F6
+	FMOVQ 32(R1), F8
+	WORD $0x6e6884c6 // sub.8h V6, V6, V8
+	WORD $0x4e60b8cf // abs.8h V15, V6
+	WORD $0x6e261ce8 // eor.16b V8, V7, V6
+	WORD $0x4e6f6427 // smax.8h V7, V1, V15
+	WORD $0x6e671469 // urhadd.8h V9, V3, V7
+	WORD $0x6e602d29 // uqsub.8h V9, V9, V0
+	WORD $0x4e676c63 // smin.8h V3, V3, V7
+	WORD $0x4e636d23 // smin.8h V3, V9, V3
+	WORD $0x4e6f6c21 // smin.8h V1, V1, V15
+	MOVHU 6(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F7
+	FMOVQ 48(R1), F9
+	WORD $0x6e6984e7 // sub.8h V7, V7, V9
+	WORD $0x4e60b8f0 // abs.8h V16, V7
+	WORD $0x6e271d09 // eor.16b V9, V8, V7
+	WORD $0x4e706428 // smax.8h V8, V1, V16
+	WORD $0x6e68144a // urhadd.8h V10, V2, V8
+	WORD $0x6e602d4a // uqsub.8h V10, V10, V0
+	WORD $0x4e686c42 // smin.8h V2, V2, V8
+	WORD $0x4e626d42 // smin.8h V2, V10, V2
+	WORD $0x4e706c21 // smin.8h V1, V1, V16
+	MOVHU 8(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F8
+	FMOVQ 64(R1), F10
+	WORD $0x6e6a8508 // sub.8h V8, V8, V10
+	WORD $0x4e60b911 // abs.8h V17, V8
+	WORD $0x6e281d2a // eor.16b V10, V9, V8
+	WORD $0x4e716429 // smax.8h V9, V1, V17
+	WORD $0x6e69146b // urhadd.8h V11, V3, V9
+	WORD $0x6e602d6b // uqsub.8h V11, V11, V0
+	WORD $0x4e696c63 // smin.8h V3, V3, V9
+	WORD $0x4e636d63 // smin.8h V3, V11, V3
+	WORD $0x4e716c21 // smin.8h V1, V1, V17
+	MOVHU 10(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F9
+	FMOVQ 80(R1), F11
+	WORD $0x6e6b8529 // sub.8h V9, V9, V11
+	WORD $0x4e60b932 // abs.8h V18, V9
+	WORD $0x6e291d4b // eor.16b V11, V10, V9
+	WORD $0x4e72642a // smax.8h V10, V1, V18
+	WORD $0x6e6a144c // urhadd.8h V12, V2, V10
+	WORD $0x6e602d8c // uqsub.8h V12, V12, V0
+	WORD $0x4e6a6c42 // smin.8h V2, V2, V10
+	WORD $0x4e626d82 // smin.8h V2, V12, V2
+	WORD $0x4e726c21 // smin.8h V1, V1, V18
+	MOVHU 12(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F10
+	FMOVQ 96(R1), F12
+	WORD $0x6e6c854a // sub.8h V10, V10, V12
+	WORD $0x4e60b953 // abs.8h V19, V10
+	WORD $0x6e2a1d6c // eor.16b V12, V11, V10
+	WORD $0x4e73642b // smax.8h V11, V1, V19
+	WORD $0x6e6b1474 // urhadd.8h V20, V3, V11
+	WORD $0x6e602e94 // uqsub.8h V20, V20, V0
+	WORD $0x4e6b6c63 // smin.8h V3, V3, V11
+	WORD $0x4e636e83 // smin.8h V3, V20, V3
+	WORD $0x4e736c21 // smin.8h V1, V1, V19
+	MOVHU 14(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F11
+	FMOVQ 112(R1), F20
+	WORD $0x6e74856b // sub.8h V11, V11, V20
+	WORD $0x4e60b974 // abs.8h V20, V11
+	WORD $0x6e2b1d96 // eor.16b V22, V12, V11
+	WORD $0x4e74642c // smax.8h V12, V1, V20
+	WORD $0x6e6c1455 // urhadd.8h V21, V2, V12
+	WORD $0x6e602eb5 // uqsub.8h V21, V21, V0
+	WORD $0x4e6c6c42 // smin.8h V2, V2, V12
+	WORD $0x4e626ea2 // smin.8h V2, V21, V2
+	WORD $0x4e746c21 // smin.8h V1, V1, V20
+	MOVHU 16(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F12
+	FMOVQ 128(R1), F21
+	WORD $0x6e75858c // sub.8h V12, V12, V21
+	WORD $0x4e60b995 // abs.8h V21, V12
+	WORD $0x6e2c1ed6 // eor.16b V22, V22, V12
+	WORD $0x4e756437 // smax.8h V23, V1, V21
+	WORD $0x6e771478 // urhadd.8h V24, V3, V23
+	WORD $0x6e602f18 // uqsub.8h V24, V24, V0
+	WORD $0x4e776c63 // smin.8h V3, V3, V23
+	WORD $0x4e636f03 // smin.8h V3, V24, V3
+	WORD $0x4e756c21 // smin.8h V1, V1, V21
+	VMOV V1.B16, V1.B16
+	WORD $0x6e621477 // urhadd.8h V23, V3, V2
+	WORD $0x6e602ef7 // uqsub.8h V23, V23, V0
+	WORD $0x4e626c62 // smin.8h V2, V3, V2
+	WORD $0x4e626ee2 // smin.8h V2, V23, V2
+	WORD $0x4e626c23 // smin.8h V3, V1, V2
+	WORD $0x4e626437 // smax.8h V23, V1, V2
+	FMOVQ 16(R20), F24
+	WORD $0x6e6386f9 // sub.8h V25, V23, V3
+	WORD $0x6e792f19 // uqsub.8h V25, V24, V25
+	WORD $0x4e6386f7 // add.8h V23, V23, V3
+	WORD $0x6e772f17 // uqsub.8h V23, V24, V23
+	WORD $0x4e799f38 // mul.8h V24, V25, V25
+	WORD $0x4e779ef7 // mul.8h V23, V23, V23
+	WORD $0x6e778717 // sub.8h V23, V24, V23
+	FMOVQ 32(R20), F24
+	WORD $0x6e78b6f7 // sqrdmulh.8h V23, V23, V24
+	WORD $0x6e778463 // sub.8h V3, V3, V23
+	WORD $0x4e60aad7 // cmltz.8h V23, V22
+	WORD $0x6e371c42 // eor.16b V2, V2, V23
+	WORD $0x6e778442 // sub.8h V2, V2, V23
+	WORD $0x4e60aad6 // cmltz.8h V22, V22
+	WORD $0x6e361c63 // eor.16b V3, V3, V22
+	WORD $0x6e768463 // sub.8h V3, V3, V22
+	ADD $+144, R1
+	ADD $+16, R2
+	ADD $+18, R3
 	MOVD own_len+56(FP), R6
 	LSL $0x06, R6
+	SUBS $+16, R6
 	B test
 
 loop:
-	FMOVQ 0(R2), F3
-	WORD $0x4e60b864 // abs.8h V4, V3
-	MOVHU 0(R3), R7
-	ADD R7<<1, R0, R19
-	FMOVQ 0(R19), F5
-	FMOVQ 0(R1), F6
-	WORD $0x6e6684a5 // sub.8h V5, V5, V6
-	WORD $0x4e60b8a6 // abs.8h V6, V5
-	WORD $0x6e251c63 // eor.16b V3, V3, V5
-	WORD $0x4e666487 // smax.8h V7, V4, V6
-	WORD $0x4e666c84 // smin.8h V4, V4, V6
-	MOVHU 2(R3), R7
-	ADD R7<<1, R0, R19
-	FMOVQ 0(R19), F8
-	FMOVQ 16(R1), F9
-	WORD $0x6e698508 // sub.8h V8, V8, V9
-	WORD $0x4e60b909 // abs.8h V9, V8
-	WORD $0x6e281c63 // eor.16b V3, V3, V8
-	WORD $0x4e69648a // smax.8h V10, V4, V9
-	WORD $0x4e6a6ceb // smin.8h V11, V7, V10
-	WORD $0x6e6a14e7 // urhadd.8h V7, V7, V10
-	WORD $0x6e602ce7 // uqsub.8h V7, V7, V0
-	WORD $0x4e676d67 // smin.8h V7, V11, V7
-	WORD $0x4e696c84 // smin.8h V4, V4, V9
-	MOVHU 4(R3), R7
-	ADD R7<<1, R0, R19
-	FMOVQ 0(R19), F10
-	FMOVQ 32(R1), F11
-	WORD $0x6e6b854a // sub.8h V10, V10, V11
-	WORD $0x4e60b94b // abs.8h V11, V10
-	WORD $0x6e2a1c63 // eor.16b V3, V3, V10
-	WORD $0x4e6b648c // smax.8h V12, V4, V11
-	WORD $0x4e6c6ced // smin.8h V13, V7, V12
-	WORD $0x6e6c14e7 // urhadd.8h V7, V7, V12
-	WORD $0x6e602ce7 // uqsub.8h V7, V7, V0
-	WORD $0x4e676da7 // smin.8h V7, V13, V7
-	WORD $0x4e6b6c84 // smin.8h V4, V4, V11
-	MOVHU 6(R3), R7
-	ADD R7<<1, R0, R19
-	FMOVQ 0(R19), F12
-	FMOVQ 48(R1), F13
-	WORD $0x6e6d858c // sub.8h V12, V12, V13
-	WORD $0x4e60b98d // abs.8h V13, V12
-	WORD $0x6e2c1c63 // eor.16b V3, V3, V12
-	WORD $0x4e6d648e // smax.8h V14, V4, V13
-	WORD $0x4e6e6cef // smin.8h V15, V7, V14
-	WORD $0x6e6e14e7 // urhadd.8h V7, V7, V14
-	WORD $0x6e602ce7 // uqsub.8h V7, V7, V0
-	WORD $0x4e676de7 // smin.8h V7, V15, V7
-	WORD $0x4e6d6c84 // smin.8h V4, V4, V13
-	MOVHU 8(R3), R7
-	ADD R7<<1, R0, R19
-	FMOVQ 0(R19), F14
-	FMOVQ 64(R1), F15
-	WORD $0x6e6f85ce // sub.8h V14, V14, V15
-	WORD $0x4e60b9cf // abs.8h V15, V14
-	WORD $0x6e2e1c63 // eor.16b V3, V3, V14
-	WORD $0x4e6f6490 // smax.8h V16, V4, V15
-	WORD $0x4e706cf1 // smin.8h V17, V7, V16
-	WORD $0x6e7014e7 // urhadd.8h V7, V7, V16
-	WORD $0x6e602ce7 // uqsub.8h V7, V7, V0
-	WORD $0x4e676e27 // smin.8h V7, V17, V7
-	WORD $0x4e6f6c84 // smin.8h V4, V4, V15
-	MOVHU 10(R3), R7
-	ADD R7<<1, R0, R19
-	FMOVQ 0(R19), F16
-	FMOVQ 80(R1), F17
-	WORD $0x6e718610 // sub.8h V16, V16, V17
-	WORD $0x4e60ba11 // abs.8h V17, V16
-	WORD $0x6e301c63 // eor.16b V3, V3, V16
-	WORD $0x4e716492 // smax.8h V18, V4, V17
-	WORD $0x4e726cf3 // smin.8h V19, V7, V18
-	WORD $0x6e7214e7 // urhadd.8h V7, V7, V18
-	WORD $0x6e602ce7 // uqsub.8h V7, V7, V0
-	WORD $0x4e676e67 // smin.8h V7, V19, V7
-	WORD $0x4e716c84 // smin.8h V4, V4, V17
-	MOVHU 12(R3), R7
-	ADD R7<<1, R0, R19
-	FMOVQ 0(R19), F18
-	FMOVQ 96(R1), F19
-	WORD $0x6e738652 // sub.8h V18, V18, V19
-	WORD $0x4e60ba53 // abs.8h V19, V18
-	WORD $0x6e321c63 // eor.16b V3, V3, V18
-	WORD $0x4e736494 // smax.8h V20, V4, V19
-	WORD $0x4e746cf5 // smin.8h V21, V7, V20
-	WORD $0x6e7414e7 // urhadd.8h V7, V7, V20
-	WORD $0x6e602ce7 // uqsub.8h V7, V7, V0
-	WORD $0x4e676ea7 // smin.8h V7, V21, V7
-	WORD $0x4e736c84 // smin.8h V4, V4, V19
-	MOVHU 14(R3), R7
-	ADD R7<<1, R0, R19
-	FMOVQ 0(R19), F20
-	FMOVQ 112(R1), F21
-	WORD $0x6e758694 // sub.8h V20, V20, V21
-	WORD $0x4e60ba95 // abs.8h V21, V20
-	WORD $0x6e341c63 // eor.16b V3, V3, V20
-	WORD $0x4e756496 // smax.8h V22, V4, V21
-	WORD $0x4e766cf7 // smin.8h V23, V7, V22
-	WORD $0x6e7614e7 // urhadd.8h V7, V7, V22
-	WORD $0x6e602ce7 // uqsub.8h V7, V7, V0
-	WORD $0x4e676ee7 // smin.8h V7, V23, V7
-	WORD $0x4e756c84 // smin.8h V4, V4, V21
-	MOVHU 16(R3), R7
-	ADD R7<<1, R0, R19
-	FMOVQ 0(R19), F22
-	FMOVQ 128(R1), F23
-	WORD $0x6e7786d6 // sub.8h V22, V22, V23
+	FMOVQ 0(R2), F22
 	WORD $0x4e60bad7 // abs.8h V23, V22
-	WORD $0x6e361c63 // eor.16b V3, V3, V22
-	WORD $0x4e776498 // smax.8h V24, V4, V23
-	WORD $0x4e786cf9 // smin.8h V25, V7, V24
-	WORD $0x6e7814e7 // urhadd.8h V7, V7, V24
-	WORD $0x6e602ce7 // uqsub.8h V7, V7, V0
-	WORD $0x4e676f27 // smin.8h V7, V25, V7
-	WORD $0x4e776c84 // smin.8h V4, V4, V23
-	WORD $0x4e676c98 // smin.8h V24, V4, V7
-	WORD $0x4e676499 // smax.8h V25, V4, V7
-	WORD $0x6e78873a // sub.8h V26, V25, V24
-	WORD $0x6e7a2c3a // uqsub.8h V26, V1, V26
-	WORD $0x4e788739 // add.8h V25, V25, V24
-	WORD $0x6e792c39 // uqsub.8h V25, V1, V25
-	WORD $0x4e7a9f5a // mul.8h V26, V26, V26
-	WORD $0x4e799f39 // mul.8h V25, V25, V25
-	WORD $0x6e798759 // sub.8h V25, V26, V25
-	WORD $0x6e62b739 // sqrdmulh.8h V25, V25, V2
-	WORD $0x6e798718 // sub.8h V24, V24, V25
-	WORD $0x4e60a879 // cmltz.8h V25, V3
-	WORD $0x6e391ce7 // eor.16b V7, V7, V25
-	WORD $0x6e7984e7 // sub.8h V7, V7, V25
-	WORD $0x4e60a863 // cmltz.8h V3, V3
-	WORD $0x6e231f18 // eor.16b V24, V24, V3
-	WORD $0x6e638718 // sub.8h V24, V24, V3
-	WORD $0x6e648cc3 // cmeq.8h V3, V6, V4
-	WORD $0x6e781ce3 // bsl.16b V3, V7, V24
-	WORD $0x4e60a8a6 // cmltz.8h V6, V5
-	WORD $0x6e261c63 // eor.16b V3, V3, V6
-	WORD $0x6e668463 // sub.8h V3, V3, V6
-	FMOVQ F3, 0(R1)
-	WORD $0x4e6384a3 // add.8h V3, V5, V3
 	MOVHU 0(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
-	WORD $0x6e648d23 // cmeq.8h V3, V9, V4
-	WORD $0x6e781ce3 // bsl.16b V3, V7, V24
-	WORD $0x4e60a905 // cmltz.8h V5, V8
-	WORD $0x6e251c63 // eor.16b V3, V3, V5
-	WORD $0x6e658463 // sub.8h V3, V3, V5
-	FMOVQ F3, 16(R1)
-	WORD $0x4e638503 // add.8h V3, V8, V3
+	FMOVQ 0(R19), F24
+	WORD $0x6e618dad // cmeq.8h V13, V13, V1
+	WORD $0x6e631c4d // bsl.16b V13, V2, V3
+	WORD $0x4e60a899 // cmltz.8h V25, V4
+	WORD $0x6e391dad // eor.16b V13, V13, V25
+	WORD $0x6e7985ad // sub.8h V13, V13, V25
+	FMOVQ F13, -144(R1)
+	WORD $0x4e6d8484 // add.8h V4, V4, V13
+	MOVHU -18(R3), R7
+	ADD R7<<1, R0, R19
+	FMOVQ F4, 0(R19)
+	FMOVQ 0(R1), F4
+	WORD $0x6e648704 // sub.8h V4, V24, V4
+	WORD $0x4e60b88d // abs.8h V13, V4
+	WORD $0x6e241ed6 // eor.16b V22, V22, V4
+	WORD $0x4e6d66f8 // smax.8h V24, V23, V13
+	WORD $0x4e6d6ef7 // smin.8h V23, V23, V13
 	MOVHU 2(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
-	WORD $0x6e648d63 // cmeq.8h V3, V11, V4
-	WORD $0x6e781ce3 // bsl.16b V3, V7, V24
-	WORD $0x4e60a945 // cmltz.8h V5, V10
-	WORD $0x6e251c63 // eor.16b V3, V3, V5
-	WORD $0x6e658463 // sub.8h V3, V3, V5
-	FMOVQ F3, 32(R1)
-	WORD $0x4e638543 // add.8h V3, V10, V3
+	FMOVQ 0(R19), F25
+	WORD $0x6e618dce // cmeq.8h V14, V14, V1
+	WORD $0x6e631c4e // bsl.16b V14, V2, V3
+	WORD $0x4e60a8ba // cmltz.8h V26, V5
+	WORD $0x6e3a1dce // eor.16b V14, V14, V26
+	WORD $0x6e7a85ce // sub.8h V14, V14, V26
+	FMOVQ F14, -128(R1)
+	WORD $0x4e6e84a5 // add.8h V5, V5, V14
+	MOVHU -16(R3), R7
+	ADD R7<<1, R0, R19
+	FMOVQ F5, 0(R19)
+	FMOVQ 16(R1), F5
+	WORD $0x6e658725 // sub.8h V5, V25, V5
+	WORD $0x4e60b8ae // abs.8h V14, V5
+	WORD $0x6e251ed6 // eor.16b V22, V22, V5
+	WORD $0x4e6e66f9 // smax.8h V25, V23, V14
+	WORD $0x4e6e6ef7 // smin.8h V23, V23, V14
 	MOVHU 4(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
-	WORD $0x6e648da3 // cmeq.8h V3, V13, V4
-	WORD $0x6e781ce3 // bsl.16b V3, V7, V24
-	WORD $0x4e60a985 // cmltz.8h V5, V12
-	WORD $0x6e251c63 // eor.16b V3, V3, V5
-	WORD $0x6e658463 // sub.8h V3, V3, V5
-	FMOVQ F3, 48(R1)
-	WORD $0x4e638583 // add.8h V3, V12, V3
+	FMOVQ 0(R19), F26
+	WORD $0x6e618def // cmeq.8h V15, V15, V1
+	WORD $0x6e631c4f // bsl.16b V15, V2, V3
+	WORD $0x4e60a8db // cmltz.8h V27, V6
+	WORD $0x6e3b1def // eor.16b V15, V15, V27
+	WORD $0x6e7b85ef // sub.8h V15, V15, V27
+	FMOVQ F15, -112(R1)
+	WORD $0x4e6f84c6 // add.8h V6, V6, V15
+	MOVHU -14(R3), R7
+	ADD R7<<1, R0, R19
+	FMOVQ F6, 0(R19)
+	FMOVQ 32(R1), F6
+	WORD $0x6e668746 // sub.8h V6, V26, V6
+	WORD $0x4e60b8cf // abs.8h V15, V6
+	WORD $0x6e261ed6 // eor.16b V22, V22, V6
+	WORD $0x4e6f66fa // smax.8h V26, V23, V15
+	WORD $0x6e7a171b // urhadd.8h V27, V24, V26
+	WORD $0x6e602f7b // uqsub.8h V27, V27, V0
+	WORD $0x4e7a6f18 // smin.8h V24, V24, V26
+	WORD $0x4e786f78 // smin.8h V24, V27, V24
+	WORD $0x4e6f6ef7 // smin.8h V23, V23, V15
 	MOVHU 6(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
-	WORD $0x6e648de3 // cmeq.8h V3, V15, V4
-	WORD $0x6e781ce3 // bsl.16b V3, V7, V24
-	WORD $0x4e60a9c5 // cmltz.8h V5, V14
-	WORD $0x6e251c63 // eor.16b V3, V3, V5
-	WORD $0x6e658463 // sub.8h V3, V3, V5
-	FMOVQ F3, 64(R1)
-	WORD $0x4e6385c3 // add.8h V3, V14, V3
+	FMOVQ 0(R19), F26
+	WORD $0x6e618e10 // cmeq.8h V16, V16, V1
+	WORD $0x6e631c50 // bsl.16b V16, V2, V3
+	WORD $0x4e60a8fb // cmltz.8h V27, V7
+	WORD $0x6e3b1e10 // eor.16b V16, V16, V27
+	WORD $0x6e7b8610 // sub.8h V16, V16, V27
+	FMOVQ F16, -96(R1)
+	WORD $0x4e7084e7 // add.8h V7, V7, V16
+	MOVHU -12(R3), R7
+	ADD R7<<1, R0, R19
+	FMOVQ F7, 0(R19)
+	FMOVQ 48(R1), F7
+	WORD $0x6e678747 // sub.8h V7, V26, V7
+	WORD $0x4e60b8f0 // abs.8h V16, V7
+	WORD $0x6e271ed6 // eor.16b V22, V22, V7
+	WORD $0x4e7066fa // smax.8h V26, V23, V16
+	WORD $0x6e7a173b // urhadd.8h V27, V25, V26
+	WORD $0x6e602f7b // uqsub.8h V27, V27, V0
+	WORD $0x4e7a6f39 // smin.8h V25, V25, V26
+	WORD $0x4e796f79 // smin.8h V25, V27, V25
+	WORD $0x4e706ef7 // smin.8h V23, V23, V16
 	MOVHU 8(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
-	WORD $0x6e648e23 // cmeq.8h V3, V17, V4
-	WORD $0x6e781ce3 // bsl.16b V3, V7, V24
-	WORD $0x4e60aa05 // cmltz.8h V5, V16
-	WORD $0x6e251c63 // eor.16b V3, V3, V5
-	WORD $0x6e658463 // sub.8h V3, V3, V5
-	FMOVQ F3, 80(R1)
-	WORD $0x4e638603 // add.8h V3, V16, V3
+	FMOVQ 0(R19), F26
+	WORD $0x6e618e31 // cmeq.8h V17, V17, V1
+	WORD $0x6e631c51 // bsl.16b V17, V2, V3
+	WORD $0x4e60a91b // cmltz.8h V27, V8
+	WORD $0x6e3b1e31 // eor.16b V17, V17, V27
+	WORD $0x6e7b8631 // sub.8h V17, V17, V27
+	FMOVQ F17, -80(R1)
+	WORD $0x4e718508 // add.8h V8, V8, V17
+	MOVHU -10(R3), R7
+	ADD R7<<1, R0, R19
+	FMOVQ F8, 0(R19)
+	FMOVQ 64(R1), F8
+	WORD $0x6e688748 // sub.8h V8, V26, V8
+	WORD $0x4e60b911 // abs.8h V17, V8
+	WORD $0x6e281ed6 // eor.16b V22, V22, V8
+	WORD $0x4e7166fa // smax.8h V26, V23, V17
+	WORD $0x6e7a171b // urhadd.8h V27, V24, V26
+	WORD $0x6e602f7b // uqsub.8h V27, V27, V0
+	WORD $0x4e7a6f18 // smin.8h V24, V24, V26
+	WORD $0x4e786f78 // smin.8h V24, V27, V24
+	WORD $0x4e716ef7 // smin.8h V23, V23, V17
 	MOVHU 10(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
-	WORD $0x6e648e63 // cmeq.8h V3, V19, V4
-	WORD $0x6e781ce3 // bsl.16b V3, V7, V24
-	WORD $0x4e60aa45 // cmltz.8h V5, V18
-	WORD $0x6e251c63 // eor.16b V3, V3, V5
-	WORD $0x6e658463 // sub.8h V3, V3, V5
-	FMOVQ F3, 96(R1)
-	WORD $0x4e638643 // add.8h V3, V18, V3
+	FMOVQ 0(R19), F26
+	WORD $0x6e618e52 // cmeq.8h V18, V18, V1
+	WORD $0x6e631c52 // bsl.16b V18, V2, V3
+	WORD $0x4e60a93b // cmltz.8h V27, V9
+	WORD $0x6e3b1e52 // eor.16b V18, V18, V27
+	WORD $0x6e7b8652 // sub.8h V18, V18, V27
+	FMOVQ F18, -64(R1)
+	WORD $0x4e728529 // add.8h V9, V9, V18
+	MOVHU -8(R3), R7
+	ADD R7<<1, R0, R19
+	FMOVQ F9, 0(R19)
+	FMOVQ 80(R1), F9
+	WORD $0x6e698749 // sub.8h V9, V26, V9
+	WORD $0x4e60b932 // abs.8h V18, V9
+	WORD $0x6e291ed6 // eor.16b V22, V22, V9
+	WORD $0x4e7266fa // smax.8h V26, V23, V18
+	WORD $0x6e7a173b // urhadd.8h V27, V25, V26
+	WORD $0x6e602f7b // uqsub.8h V27, V27, V0
+	WORD $0x4e7a6f39 // smin.8h V25, V25, V26
+	WORD $0x4e796f79 // smin.8h V25, V27, V25
+	WORD $0x4e726ef7 // smin.8h V23, V23, V18
 	MOVHU 12(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
-	WORD $0x6e648ea3 // cmeq.8h V3, V21, V4
-	WORD $0x6e781ce3 // bsl.16b V3, V7, V24
-	WORD $0x4e60aa85 // cmltz.8h V5, V20
-	WORD $0x6e251c63 // eor.16b V3, V3, V5
-	WORD $0x6e658463 // sub.8h V3, V3, V5
-	FMOVQ F3, 112(R1)
-	WORD $0x4e638683 // add.8h V3, V20, V3
+	FMOVQ 0(R19), F26
+	WORD $0x6e618e73 // cmeq.8h V19, V19, V1
+	WORD $0x6e631c53 // bsl.16b V19, V2, V3
+	WORD $0x4e60a95b // cmltz.8h V27, V10
+	WORD $0x6e3b1e73 // eor.16b V19, V19, V27
+	WORD $0x6e7b8673 // sub.8h V19, V19, V27
+	FMOVQ F19, -48(R1)
+	WORD $0x4e73854a // add.8h V10, V10, V19
+	MOVHU -6(R3), R7
+	ADD R7<<1, R0, R19
+	FMOVQ F10, 0(R19)
+	FMOVQ 96(R1), F10
+	WORD $0x6e6a874a // sub.8h V10, V26, V10
+	WORD $0x4e60b953 // abs.8h V19, V10
+	WORD $0x6e2a1ed6 // eor.16b V22, V22, V10
+	WORD $0x4e7366fa // smax.8h V26, V23, V19
+	WORD $0x6e7a171b // urhadd.8h V27, V24, V26
+	WORD $0x6e602f7b // uqsub.8h V27, V27, V0
+	WORD $0x4e7a6f18 // smin.8h V24, V24, V26
+	WORD $0x4e786f78 // smin.8h V24, V27, V24
+	WORD $0x4e736ef7 // smin.8h V23, V23, V19
 	MOVHU 14(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
-	WORD $0x6e648ee3 // cmeq.8h V3, V23, V4
-	WORD $0x6e781ce3 // bsl.16b V3, V7, V24
-	WORD $0x4e60aac4 // cmltz.8h V4, V22
-	WORD $0x6e241c63 // eor.16b V3, V3, V4
-	WORD $0x6e648463 // sub.8h V3, V3, V4
-	FMOVQ F3, 128(R1)
-	WORD $0x4e6386c3 // add.8h V3, V22, V3
+	FMOVQ 0(R19), F26
+	WORD $0x6e618e94 // cmeq.8h V20, V20, V1
+	WORD $0x6e631c54 // bsl.16b V20, V2, V3
+	WORD $0x4e60a97b // cmltz.8h V27, V11
+	WORD $0x6e3b1e94 // eor.16b V20, V20, V27
+	WORD $0x6e7b8694 // sub.8h V20, V20, V27
+	FMOVQ F20, -32(R1)
+	WORD $0x4e74856b // add.8h V11, V11, V20
+	MOVHU -4(R3), R7
+	ADD R7<<1, R0, R19
+	FMOVQ F11, 0(R19)
+	FMOVQ 112(R1), F11
+	WORD $0x6e6b874b // sub.8h V11, V26, V11
+	WORD $0x4e60b974 // abs.8h V20, V11
+	WORD $0x6e2b1ed6 // eor.16b V22, V22, V11
+	WORD $0x4e7466fa // smax.8h V26, V23, V20
+	WORD $0x6e7a173b // urhadd.8h V27, V25, V26
+	WORD $0x6e602f7b // uqsub.8h V27, V27, V0
+	WORD $0x4e7a6f39 // smin.8h V25, V25, V26
+	WORD $0x4e796f79 // smin.8h V25, V27, V25
+	WORD $0x4e746ef7 // smin.8h V23, V23, V20
 	MOVHU 16(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
+	FMOVQ 0(R19), F26
+	WORD $0x6e618ea1 // cmeq.8h V1, V21, V1
+	WORD $0x6e631c41 // bsl.16b V1, V2, V3
+	WORD $0x4e60a982 // cmltz.8h V2, V12
+	WORD $0x6e221c21 // eor.16b V1, V1, V2
+	WORD $0x6e628421 // sub.8h V1, V1, V2
+	FMOVQ F1, -16(R1)
+	WORD $0x4e618581 // add.8h V1, V12, V1
+	MOVHU -2(R3), R7
+	ADD R7<<1, R0, R19
+	FMOVQ F1, 0(R19)
+	FMOVQ 128(R1), F1
+	WORD $0x6e61874c // sub.8h V12, V26, V1
+	WORD $0x4e60b995 // abs.8h V21, V12
+	WORD $0x6e2c1ed6 // eor.16b V22, V22, V12
+	WORD $0x4e7566e1 // smax.8h V1, V23, V21
+	WORD $0x6e611702 // urhadd.8h V2, V24, V1
+	WORD $0x6e602c42 // uqsub.8h V2, V2, V0
+	WORD $0x4e616f01 // smin.8h V1, V24, V1
+	WORD $0x4e616c42 // smin.8h V2, V2, V1
+	WORD $0x4e756ee1 // smin.8h V1, V23, V21
+	VMOV V1.B16, V1.B16
+	WORD $0x6e791443 // urhadd.8h V3, V2, V25
+	WORD $0x6e602c63 // uqsub.8h V3, V3, V0
+	WORD $0x4e796c42 // smin.8h V2, V2, V25
+	WORD $0x4e626c62 // smin.8h V2, V3, V2
+	WORD $0x4e626c23 // smin.8h V3, V1, V2
+	WORD $0x4e626437 // smax.8h V23, V1, V2
+	FMOVQ 16(R20), F24
+	WORD $0x6e6386f9 // sub.8h V25, V23, V3
+	WORD $0x6e792f19 // uqsub.8h V25, V24, V25
+	WORD $0x4e6386f7 // add.8h V23, V23, V3
+	WORD $0x6e772f17 // uqsub.8h V23, V24, V23
+	WORD $0x4e799f38 // mul.8h V24, V25, V25
+	WORD $0x4e779ef7 // mul.8h V23, V23, V23
+	WORD $0x6e778717 // sub.8h V23, V24, V23
+	FMOVQ 32(R20), F24
+	WORD $0x6e78b6f7 // sqrdmulh.8h V23, V23, V24
+	WORD $0x6e778463 // sub.8h V3, V3, V23
+	WORD $0x4e60aad7 // cmltz.8h V23, V22
+	WORD $0x6e371c42 // eor.16b V2, V2, V23
+	WORD $0x6e778442 // sub.8h V2, V2, V23
+	WORD $0x4e60aad6 // cmltz.8h V22, V22
+	WORD $0x6e361c63 // eor.16b V3, V3, V22
+	WORD $0x6e768463 // sub.8h V3, V3, V22
 	ADD $+144, R1
 	ADD $+16, R2
 	ADD $+18, R3
@@ -1660,6 +2766,96 @@ loop:
 test:
 	SUBS $+16, R6
 	BGE loop
+	WORD $0x6e618da0 // cmeq.8h V0, V13, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60a88d // cmltz.8h V13, V4
+	WORD $0x6e2d1c00 // eor.16b V0, V0, V13
+	WORD $0x6e6d8400 // sub.8h V0, V0, V13
+	FMOVQ F0, -144(R1)
+	WORD $0x4e608480 // add.8h V0, V4, V0
+	MOVHU -18(R3), R2
+	ADD R2<<1, R0, R19
+	FMOVQ F0, 0(R19)
+	WORD $0x6e618dc0 // cmeq.8h V0, V14, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60a8a4 // cmltz.8h V4, V5
+	WORD $0x6e241c00 // eor.16b V0, V0, V4
+	WORD $0x6e648400 // sub.8h V0, V0, V4
+	FMOVQ F0, -128(R1)
+	WORD $0x4e6084a0 // add.8h V0, V5, V0
+	MOVHU -16(R3), R2
+	ADD R2<<1, R0, R19
+	FMOVQ F0, 0(R19)
+	WORD $0x6e618de0 // cmeq.8h V0, V15, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60a8c4 // cmltz.8h V4, V6
+	WORD $0x6e241c00 // eor.16b V0, V0, V4
+	WORD $0x6e648400 // sub.8h V0, V0, V4
+	FMOVQ F0, -112(R1)
+	WORD $0x4e6084c0 // add.8h V0, V6, V0
+	MOVHU -14(R3), R2
+	ADD R2<<1, R0, R19
+	FMOVQ F0, 0(R19)
+	WORD $0x6e618e00 // cmeq.8h V0, V16, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60a8e4 // cmltz.8h V4, V7
+	WORD $0x6e241c00 // eor.16b V0, V0, V4
+	WORD $0x6e648400 // sub.8h V0, V0, V4
+	FMOVQ F0, -96(R1)
+	WORD $0x4e6084e0 // add.8h V0, V7, V0
+	MOVHU -12(R3), R2
+	ADD R2<<1, R0, R19
+	FMOVQ F0, 0(R19)
+	WORD $0x6e618e20 // cmeq.8h V0, V17, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60a904 // cmltz.8h V4, V8
+	WORD $0x6e241c00 // eor.16b V0, V0, V4
+	WORD $0x6e648400 // sub.8h V0, V0, V4
+	FMOVQ F0, -80(R1)
+	WORD $0x4e608500 // add.8h V0, V8, V0
+	MOVHU -10(R3), R2
+	ADD R2<<1, R0, R19
+	FMOVQ F0, 0(R19)
+	WORD $0x6e618e40 // cmeq.8h V0, V18, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60a924 // cmltz.8h V4, V9
+	WORD $0x6e241c00 // eor.16b V0, V0, V4
+	WORD $0x6e648400 // sub.8h V0, V0, V4
+	FMOVQ F0, -64(R1)
+	WORD $0x4e608520 // add.8h V0, V9, V0
+	MOVHU -8(R3), R2
+	ADD R2<<1, R0, R19
+	FMOVQ F0, 0(R19)
+	WORD $0x6e618e60 // cmeq.8h V0, V19, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60a944 // cmltz.8h V4, V10
+	WORD $0x6e241c00 // eor.16b V0, V0, V4
+	WORD $0x6e648400 // sub.8h V0, V0, V4
+	FMOVQ F0, -48(R1)
+	WORD $0x4e608540 // add.8h V0, V10, V0
+	MOVHU -6(R3), R2
+	ADD R2<<1, R0, R19
+	FMOVQ F0, 0(R19)
+	WORD $0x6e618e80 // cmeq.8h V0, V20, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60a964 // cmltz.8h V4, V11
+	WORD $0x6e241c00 // eor.16b V0, V0, V4
+	WORD $0x6e648400 // sub.8h V0, V0, V4
+	FMOVQ F0, -32(R1)
+	WORD $0x4e608560 // add.8h V0, V11, V0
+	MOVHU -4(R3), R2
+	ADD R2<<1, R0, R19
+	FMOVQ F0, 0(R19)
+	WORD $0x6e618ea0 // cmeq.8h V0, V21, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60a981 // cmltz.8h V1, V12
+	WORD $0x6e211c00 // eor.16b V0, V0, V1
+	WORD $0x6e618400 // sub.8h V0, V0, V1
+	FMOVQ F0, -16(R1)
+	WORD $0x4e608580 // add.8h V0, V12, V0
+	MOVHU -2(R3), R1
+	ADD R1<<1, R0, R19
+	FMOVQ F0, 0(R19)
 	MOVD own_len+56(FP), R1
 	LSL $0x06, R1
 	ADD R0, R1
@@ -1754,258 +2950,412 @@ TEXT ·update10NEON(SB), NOSPLIT, $0-96
 	MOVD own_base+48(FP), R2
 	MOVD places_base+72(FP), R3
 	FMOVQ 0(R20), F0
-	FMOVQ 16(R20), F1
-	FMOVQ 32(R20), F2
+	FMOVQ 0(R2), F2
+	WORD $0x4e60b841 // abs.8h V1, V2
+	MOVHU 0(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F3
+	FMOVQ 0(R1), F4
+	WORD $0x6e648464 // sub.8h V4, V3, V4
+	WORD $0x4e60b88e // abs.8h V14, V4
+	WORD $0x6e241c43 // eor.16b V3, V2, V4
+	WORD $0x4e6e6422 // smax.8h V2, V1, V14
+	WORD $0x4e6e6c21 // smin.8h V1, V1, V14
+	MOVHU 2(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F5
+	FMOVQ 16(R1), F6
+	WORD $0x6e6684a5 // sub.8h V5, V5, V6
+	WORD $0x4e60b8af // abs.8h V15, V5
+	WORD $0x6e251c67 // eor.16b V7, V3, V5
+	WORD $0x4e6f6423 // smax.8h V3, V1, V15
+	WORD $0x4e6f6c21 // smin.8h V1, V1, V15
+	MOVHU 4(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F6
+	FMOVQ 32(R1), F8
+	WORD $0x6e6884c6 // sub.8h V6, V6, V8
+	WORD $0x4e60b8d0 // abs.8h V16, V6
+	WORD $0x6e261ce8 // eor.16b V8, V7, V6
+	WORD $0x4e706427 // smax.8h V7, V1, V16
+	WORD $0x6e671449 // urhadd.8h V9, V2, V7
+	WORD $0x6e602d29 // uqsub.8h V9, V9, V0
+	WORD $0x4e676c42 // smin.8h V2, V2, V7
+	WORD $0x4e626d22 // smin.8h V2, V9, V2
+	WORD $0x4e706c21 // smin.8h V1, V1, V16
+	MOVHU 6(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F7
+	FMOVQ 48(R1), F9
+	WORD $0x6e6984e7 // sub.8h V7, V7, V9
+	WORD $0x4e60b8f1 // abs.8h V17, V7
+	WORD $0x6e271d09 // eor.16b V9, V8, V7
+	WORD $0x4e716428 // smax.8h V8, V1, V17
+	WORD $0x6e68146a // urhadd.8h V10, V3, V8
+	WORD $0x6e602d4a // uqsub.8h V10, V10, V0
+	WORD $0x4e686c63 // smin.8h V3, V3, V8
+	WORD $0x4e636d43 // smin.8h V3, V10, V3
+	WORD $0x4e716c21 // smin.8h V1, V1, V17
+	MOVHU 8(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F8
+	FMOVQ 64(R1), F10
+	WORD $0x6e6a8508 // sub.8h V8, V8, V10
+	WORD $0x4e60b912 // abs.8h V18, V8
+	WORD $0x6e281d2a // eor.16b V10, V9, V8
+	WORD $0x4e726429 // smax.8h V9, V1, V18
+	WORD $0x6e69144b // urhadd.8h V11, V2, V9
+	WORD $0x6e602d6b // uqsub.8h V11, V11, V0
+	WORD $0x4e696c42 // smin.8h V2, V2, V9
+	WORD $0x4e626d62 // smin.8h V2, V11, V2
+	WORD $0x4e726c21 // smin.8h V1, V1, V18
+	MOVHU 10(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F9
+	FMOVQ 80(R1), F11
+	WORD $0x6e6b8529 // sub.8h V9, V9, V11
+	WORD $0x4e60b933 // abs.8h V19, V9
+	WORD $0x6e291d4b // eor.16b V11, V10, V9
+	WORD $0x4e73642a // smax.8h V10, V1, V19
+	WORD $0x6e6a146c // urhadd.8h V12, V3, V10
+	WORD $0x6e602d8c // uqsub.8h V12, V12, V0
+	WORD $0x4e6a6c63 // smin.8h V3, V3, V10
+	WORD $0x4e636d83 // smin.8h V3, V12, V3
+	WORD $0x4e736c21 // smin.8h V1, V1, V19
+	MOVHU 12(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F10
+	FMOVQ 96(R1), F12
+	WORD $0x6e6c854a // sub.8h V10, V10, V12
+	WORD $0x4e60b954 // abs.8h V20, V10
+	WORD $0x6e2a1d6c // eor.16b V12, V11, V10
+	WORD $0x4e74642b // smax.8h V11, V1, V20
+	WORD $0x6e6b144d // urhadd.8h V13, V2, V11
+	WORD $0x6e602dad // uqsub.8h V13, V13, V0
+	WORD $0x4e6b6c42 // smin.8h V2, V2, V11
+	WORD $0x4e626da2 // smin.8h V2, V13, V2
+	WORD $0x4e746c21 // smin.8h V1, V1, V20
+	MOVHU 14(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F11
+	FMOVQ 112(R1), F13
+	WORD $0x6e6d856b // sub.8h V11, V11, V13
+	WORD $0x4e60b975 // abs.8h V21, V11
+	WORD $0x6e2b1d8d // eor.16b V13, V12, V11
+	WORD $0x4e75642c // smax.8h V12, V1, V21
+	WORD $0x6e6c1476 // urhadd.8h V22, V3, V12
+	WORD $0x6e602ed6 // uqsub.8h V22, V22, V0
+	WORD $0x4e6c6c63 // smin.8h V3, V3, V12
+	WORD $0x4e636ec3 // smin.8h V3, V22, V3
+	WORD $0x4e756c21 // smin.8h V1, V1, V21
+	MOVHU 16(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F12
+	FMOVQ 128(R1), F22
+	WORD $0x6e76858c // sub.8h V12, V12, V22
+	WORD $0x4e60b996 // abs.8h V22, V12
+	WORD $0x6e2c1db7 // eor.16b V23, V13, V12
+	WORD $0x4e76642d // smax.8h V13, V1, V22
+	WORD $0x6e6d1458 // urhadd.8h V24, V2, V13
+	WORD $0x6e602f18 // uqsub.8h V24, V24, V0
+	WORD $0x4e6d6c42 // smin.8h V2, V2, V13
+	WORD $0x4e626f02 // smin.8h V2, V24, V2
+	WORD $0x4e766c21 // smin.8h V1, V1, V22
+	MOVHU 18(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F13
+	FMOVQ 144(R1), F24
+	WORD $0x6e7885ad // sub.8h V13, V13, V24
+	WORD $0x4e60b9b8 // abs.8h V24, V13
+	WORD $0x6e2d1ef7 // eor.16b V23, V23, V13
+	WORD $0x4e786439 // smax.8h V25, V1, V24
+	WORD $0x6e79147a // urhadd.8h V26, V3, V25
+	WORD $0x6e602f5a // uqsub.8h V26, V26, V0
+	WORD $0x4e796c63 // smin.8h V3, V3, V25
+	WORD $0x4e636f43 // smin.8h V3, V26, V3
+	WORD $0x4e786c21 // smin.8h V1, V1, V24
+	VMOV V1.B16, V1.B16
+	WORD $0x6e631458 // urhadd.8h V24, V2, V3
+	WORD $0x6e602f18 // uqsub.8h V24, V24, V0
+	WORD $0x4e636c42 // smin.8h V2, V2, V3
+	WORD $0x4e626f02 // smin.8h V2, V24, V2
+	WORD $0x4e626c23 // smin.8h V3, V1, V2
+	WORD $0x4e626438 // smax.8h V24, V1, V2
+	FMOVQ 16(R20), F25
+	WORD $0x6e63871a // sub.8h V26, V24, V3
+	WORD $0x6e7a2f3a // uqsub.8h V26, V25, V26
+	WORD $0x4e638718 // add.8h V24, V24, V3
+	WORD $0x6e782f38 // uqsub.8h V24, V25, V24
+	WORD $0x4e7a9f59 // mul.8h V25, V26, V26
+	WORD $0x4e789f18 // mul.8h V24, V24, V24
+	WORD $0x6e788738 // sub.8h V24, V25, V24
+	FMOVQ 32(R20), F25
+	WORD $0x6e79b718 // sqrdmulh.8h V24, V24, V25
+	WORD $0x6e788463 // sub.8h V3, V3, V24
+	WORD $0x4e60aaf8 // cmltz.8h V24, V23
+	WORD $0x6e381c42 // eor.16b V2, V2, V24
+	WORD $0x6e788442 // sub.8h V2, V2, V24
+	WORD $0x4e60aaf7 // cmltz.8h V23, V23
+	WORD $0x6e371c63 // eor.16b V3, V3, V23
+	WORD $0x6e778463 // sub.8h V3, V3, V23
+	ADD $+160, R1
+	ADD $+16, R2
+	ADD $+20, R3
 	MOVD own_len+56(FP), R6
 	LSL $0x06, R6
+	SUBS $+16, R6
 	B test
 
 loop:
-	FMOVQ 0(R2), F3
-	WORD $0x4e60b864 // abs.8h V4, V3
+	FMOVQ 0(R2), F23
+	WORD $0x4e60baf8 // abs.8h V24, V23
 	MOVHU 0(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ 0(R19), F5
-	FMOVQ 0(R1), F6
-	WORD $0x6e6684a5 // sub.8h V5, V5, V6
-	WORD $0x4e60b8a6 // abs.8h V6, V5
-	WORD $0x6e251c63 // eor.16b V3, V3, V5
-	WORD $0x4e666487 // smax.8h V7, V4, V6
-	WORD $0x4e666c84 // smin.8h V4, V4, V6
+	FMOVQ 0(R19), F25
+	WORD $0x6e618dce // cmeq.8h V14, V14, V1
+	WORD $0x6e631c4e // bsl.16b V14, V2, V3
+	WORD $0x4e60a89a // cmltz.8h V26, V4
+	WORD $0x6e3a1dce // eor.16b V14, V14, V26
+	WORD $0x6e7a85ce // sub.8h V14, V14, V26
+	FMOVQ F14, -160(R1)
+	WORD $0x4e6e8484 // add.8h V4, V4, V14
+	MOVHU -20(R3), R7
+	ADD R7<<1, R0, R19
+	FMOVQ F4, 0(R19)
+	FMOVQ 0(R1), F4
+	WORD $0x6e648724 // sub.8h V4, V25, V4
+	WORD $0x4e60b88e // abs.8h V14, V4
+	WORD $0x6e241ef7 // eor.16b V23, V23, V4
+	WORD $0x4e6e6719 // smax.8h V25, V24, V14
+	WORD $0x4e6e6f18 // smin.8h V24, V24, V14
 	MOVHU 2(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ 0(R19), F8
-	FMOVQ 16(R1), F9
-	WORD $0x6e698508 // sub.8h V8, V8, V9
-	WORD $0x4e60b909 // abs.8h V9, V8
-	WORD $0x6e281c63 // eor.16b V3, V3, V8
-	WORD $0x4e69648a // smax.8h V10, V4, V9
-	WORD $0x4e6a6ceb // smin.8h V11, V7, V10
-	WORD $0x6e6a14e7 // urhadd.8h V7, V7, V10
-	WORD $0x6e602ce7 // uqsub.8h V7, V7, V0
-	WORD $0x4e676d67 // smin.8h V7, V11, V7
-	WORD $0x4e696c84 // smin.8h V4, V4, V9
+	FMOVQ 0(R19), F26
+	WORD $0x6e618def // cmeq.8h V15, V15, V1
+	WORD $0x6e631c4f // bsl.16b V15, V2, V3
+	WORD $0x4e60a8bb // cmltz.8h V27, V5
+	WORD $0x6e3b1def // eor.16b V15, V15, V27
+	WORD $0x6e7b85ef // sub.8h V15, V15, V27
+	FMOVQ F15, -144(R1)
+	WORD $0x4e6f84a5 // add.8h V5, V5, V15
+	MOVHU -18(R3), R7
+	ADD R7<<1, R0, R19
+	FMOVQ F5, 0(R19)
+	FMOVQ 16(R1), F5
+	WORD $0x6e658745 // sub.8h V5, V26, V5
+	WORD $0x4e60b8af // abs.8h V15, V5
+	WORD $0x6e251ef7 // eor.16b V23, V23, V5
+	WORD $0x4e6f671a // smax.8h V26, V24, V15
+	WORD $0x4e6f6f18 // smin.8h V24, V24, V15
 	MOVHU 4(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ 0(R19), F10
-	FMOVQ 32(R1), F11
-	WORD $0x6e6b854a // sub.8h V10, V10, V11
-	WORD $0x4e60b94b // abs.8h V11, V10
-	WORD $0x6e2a1c63 // eor.16b V3, V3, V10
-	WORD $0x4e6b648c // smax.8h V12, V4, V11
-	WORD $0x4e6c6ced // smin.8h V13, V7, V12
-	WORD $0x6e6c14e7 // urhadd.8h V7, V7, V12
-	WORD $0x6e602ce7 // uqsub.8h V7, V7, V0
-	WORD $0x4e676da7 // smin.8h V7, V13, V7
-	WORD $0x4e6b6c84 // smin.8h V4, V4, V11
+	FMOVQ 0(R19), F27
+	WORD $0x6e618e10 // cmeq.8h V16, V16, V1
+	WORD $0x6e631c50 // bsl.16b V16, V2, V3
+	WORD $0x4e60a8dc // cmltz.8h V28, V6
+	WORD $0x6e3c1e10 // eor.16b V16, V16, V28
+	WORD $0x6e7c8610 // sub.8h V16, V16, V28
+	FMOVQ F16, -128(R1)
+	WORD $0x4e7084c6 // add.8h V6, V6, V16
+	MOVHU -16(R3), R7
+	ADD R7<<1, R0, R19
+	FMOVQ F6, 0(R19)
+	FMOVQ 32(R1), F6
+	WORD $0x6e668766 // sub.8h V6, V27, V6
+	WORD $0x4e60b8d0 // abs.8h V16, V6
+	WORD $0x6e261ef7 // eor.16b V23, V23, V6
+	WORD $0x4e70671b // smax.8h V27, V24, V16
+	WORD $0x6e7b173c // urhadd.8h V28, V25, V27
+	WORD $0x6e602f9c // uqsub.8h V28, V28, V0
+	WORD $0x4e7b6f39 // smin.8h V25, V25, V27
+	WORD $0x4e796f99 // smin.8h V25, V28, V25
+	WORD $0x4e706f18 // smin.8h V24, V24, V16
 	MOVHU 6(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ 0(R19), F12
-	FMOVQ 48(R1), F13
-	WORD $0x6e6d858c // sub.8h V12, V12, V13
-	WORD $0x4e60b98d // abs.8h V13, V12
-	WORD $0x6e2c1c63 // eor.16b V3, V3, V12
-	WORD $0x4e6d648e // smax.8h V14, V4, V13
-	WORD $0x4e6e6cef // smin.8h V15, V7, V14
-	WORD $0x6e6e14e7 // urhadd.8h V7, V7, V14
-	WORD $0x6e602ce7 // uqsub.8h V7, V7, V0
-	WORD $0x4e676de7 // smin.8h V7, V15, V7
-	WORD $0x4e6d6c84 // smin.8h V4, V4, V13
+	FMOVQ 0(R19), F27
+	WORD $0x6e618e31 // cmeq.8h V17, V17, V1
+	WORD $0x6e631c51 // bsl.16b V17, V2, V3
+	WORD $0x4e60a8fc // cmltz.8h V28, V7
+	WORD $0x6e3c1e31 // eor.16b V17, V17, V28
+	WORD $0x6e7c8631 // sub.8h V17, V17, V28
+	FMOVQ F17, -112(R1)
+	WORD $0x4e7184e7 // add.8h V7, V7, V17
+	MOVHU -14(R3), R7
+	ADD R7<<1, R0, R19
+	FMOVQ F7, 0(R19)
+	FMOVQ 48(R1), F7
+	WORD $0x6e678767 // sub.8h V7, V27, V7
+	WORD $0x4e60b8f1 // abs.8h V17, V7
+	WORD $0x6e271ef7 // eor.16b V23, V23, V7
+	WORD $0x4e71671b // smax.8h V27, V24, V17
+	WORD $0x6e7b175c // urhadd.8h V28, V26, V27
+	WORD $0x6e602f9c // uqsub.8h V28, V28, V0
+	WORD $0x4e7b6f5a // smin.8h V26, V26, V27
+	WORD $0x4e7a6f9a // smin.8h V26, V28, V26
+	WORD $0x4e716f18 // smin.8h V24, V24, V17
 	MOVHU 8(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ 0(R19), F14
-	FMOVQ 64(R1), F15
-	WORD $0x6e6f85ce // sub.8h V14, V14, V15
-	WORD $0x4e60b9cf // abs.8h V15, V14
-	WORD $0x6e2e1c63 // eor.16b V3, V3, V14
-	WORD $0x4e6f6490 // smax.8h V16, V4, V15
-	WORD $0x4e706cf1 // smin.8h V17, V7, V16
-	WORD $0x6e7014e7 // urhadd.8h V7, V7, V16
-	WORD $0x6e602ce7 // uqsub.8h V7, V7, V0
-	WORD $0x4e676e27 // smin.8h V7, V17, V7
-	WORD $0x4e6f6c84 // smin.8h V4, V4, V15
+	FMOVQ 0(R19), F27
+	WORD $0x6e618e52 // cmeq.8h V18, V18, V1
+	WORD $0x6e631c52 // bsl.16b V18, V2, V3
+	WORD $0x4e60a91c // cmltz.8h V28, V8
+	WORD $0x6e3c1e52 // eor.16b V18, V18, V28
+	WORD $0x6e7c8652 // sub.8h V18, V18, V28
+	FMOVQ F18, -96(R1)
+	WORD $0x4e728508 // add.8h V8, V8, V18
+	MOVHU -12(R3), R7
+	ADD R7<<1, R0, R19
+	FMOVQ F8, 0(R19)
+	FMOVQ 64(R1), F8
+	WORD $0x6e688768 // sub.8h V8, V27, V8
+	WORD $0x4e60b912 // abs.8h V18, V8
+	WORD $0x6e281ef7 // eor.16b V23, V23, V8
+	WORD $0x4e72671b // smax.8h V27, V24, V18
+	WORD $0x6e7b173c // urhadd.8h V28, V25, V27
+	WORD $0x6e602f9c // uqsub.8h V28, V28, V0
+	WORD $0x4e7b6f39 // smin.8h V25, V25, V27
+	WORD $0x4e796f99 // smin.8h V25, V28, V25
+	WORD $0x4e726f18 // smin.8h V24, V24, V18
 	MOVHU 10(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ 0(R19), F16
-	FMOVQ 80(R1), F17
-	WORD $0x6e718610 // sub.8h V16, V16, V17
-	WORD $0x4e60ba11 // abs.8h V17, V16
-	WORD $0x6e301c63 // eor.16b V3, V3, V16
-	WORD $0x4e716492 // smax.8h V18, V4, V17
-	WORD $0x4e726cf3 // smin.8h V19, V7, V18
-	WORD $0x6e7214e7 // urhadd.8h V7, V7, V18
-	WORD $0x6e602ce7 // uqsub.8h V7, V7, V0
-	WORD $0x4e676e67 // smin.8h V7, V19, V7
-	WORD $0x4e716c84 // smin.8h V4, V4, V17
+	FMOVQ 0(R19), F27
+	WORD $0x6e618e73 // cmeq.8h V19, V19, V1
+	WORD $0x6e631c53 // bsl.16b V19, V2, V3
+	WORD $0x4e60a93c // cmltz.8h V28, V9
+	WORD $0x6e3c1e73 // eor.16b V19, V19, V28
+	WORD $0x6e7c8673 // sub.8h V19, V19, V28
+	FMOVQ F19, -80(R1)
+	WORD $0x4e738529 // add.8h V9, V9, V19
+	MOVHU -10(R3), R7
+	ADD R7<<1, R0, R19
+	FMOVQ F9, 0(R19)
+	FMOVQ 80(R1), F9
+	WORD $0x6e698769 // sub.8h V9, V27, V9
+	WORD $0x4e60b933 // abs.8h V19, V9
+	WORD $0x6e291ef7 // eor.16b V23, V23, V9
+	WORD $0x4e73671b // smax.8h V27, V24, V19
+	WORD $0x6e7b175c // urhadd.8h V28, V26, V27
+	WORD $0x6e602f9c // uqsub.8h V28, V28, V0
+	WORD $0x4e7b6f5a // smin.8h V26, V26, V27
+	WORD $0x4e7a6f9a // smin.8h V26, V28, V26
+	WORD $0x4e736f18 // smin.8h V24, V24, V19
 	MOVHU 12(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ 0(R19), F18
-	FMOVQ 96(R1), F19
-	WORD $0x6e738652 // sub.8h V18, V18, V19
-	WORD $0x4e60ba53 // abs.8h V19, V18
-	WORD $0x6e321c63 // eor.16b V3, V3, V18
-	WORD $0x4e736494 // smax.8h V20, V4, V19
-	WORD $0x4e746cf5 // smin.8h V21, V7, V20
-	WORD $0x6e7414e7 // urhadd.8h V7, V7, V20
-	WORD $0x6e602ce7 // uqsub.8h V7, V7, V0
-	WORD $0x4e676ea7 // smin.8h V7, V21, V7
-	WORD $0x4e736c84 // smin.8h V4, V4, V19
+	FMOVQ 0(R19), F27
+	WORD $0x6e618e94 // cmeq.8h V20, V20, V1
+	WORD $0x6e631c54 // bsl.16b V20, V2, V3
+	WORD $0x4e60a95c // cmltz.8h V28, V10
+	WORD $0x6e3c1e94 // eor.16b V20, V20, V28
+	WORD $0x6e7c8694 // sub.8h V20, V20, V28
+	FMOVQ F20, -64(R1)
+	WORD $0x4e74854a // add.8h V10, V10, V20
+	MOVHU -8(R3), R7
+	ADD R7<<1, R0, R19
+	FMOVQ F10, 0(R19)
+	FMOVQ 96(R1), F10
+	WORD $0x6e6a876a // sub.8h V10, V27, V10
+	WORD $0x4e60b954 // abs.8h V20, V10
+	WORD $0x6e2a1ef7 // eor.16b V23, V23, V10
+	WORD $0x4e74671b // smax.8h V27, V24, V20
+	WORD $0x6e7b173c // urhadd.8h V28, V25, V27
+	WORD $0x6e602f9c // uqsub.8h V28, V28, V0
+	WORD $0x4e7b6f39 // smin.8h V25, V25, V27
+	WORD $0x4e796f99 // smin.8h V25, V28, V25
+	WORD $0x4e746f18 // smin.8h V24, V24, V20
 	MOVHU 14(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ 0(R19), F20
-	FMOVQ 112(R1), F21
-	WORD $0x6e758694 // sub.8h V20, V20, V21
-	WORD $0x4e60ba95 // abs.8h V21, V20
-	WORD $0x6e341c63 // eor.16b V3, V3, V20
-	WORD $0x4e756496 // smax.8h V22, V4, V21
-	WORD $0x4e766cf7 // smin.8h V23, V7, V22
-	WORD $0x6e7614e7 // urhadd.8h V7, V7, V22
-	WORD $0x6e602ce7 // uqsub.8h V7, V7, V0
-	WORD $0x4e676ee7 // smin.8h V7, V23, V7
-	WORD $0x4e756c84 // smin.8h V4, V4, V21
+	FMOVQ 0(R19), F27
+	WORD $0x6e618eb5 // cmeq.8h V21, V21, V1
+	WORD $0x6e631c55 // bsl.16b V21, V2, V3
+	WORD $0x4e60a97c // cmltz.8h V28, V11
+	WORD $0x6e3c1eb5 // eor.16b V21, V21, V28
+	WORD $0x6e7c86b5 // sub.8h V21, V21, V28
+	FMOVQ F21, -48(R1)
+	WORD $0x4e75856b // add.8h V11, V11, V21
+	MOVHU -6(R3), R7
+	ADD R7<<1, R0, R19
+	FMOVQ F11, 0(R19)
+	FMOVQ 112(R1), F11
+	WORD $0x6e6b876b // sub.8h V11, V27, V11
+	WORD $0x4e60b975 // abs.8h V21, V11
+	WORD $0x6e2b1ef7 // eor.16b V23, V23, V11
+	WORD $0x4e75671b // smax.8h V27, V24, V21
+	WORD $0x6e7b175c // urhadd.8h V28, V26, V27
+	WORD $0x6e602f9c // uqsub.8h V28, V28, V0
+	WORD $0x4e7b6f5a // smin.8h V26, V26, V27
+	WORD $0x4e7a6f9a // smin.8h V26, V28, V26
+	WORD $0x4e756f18 // smin.8h V24, V24, V21
 	MOVHU 16(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ 0(R19), F22
-	FMOVQ 128(R1), F23
-	WORD $0x6e7786d6 // sub.8h V22, V22, V23
-	WORD $0x4e60bad7 // abs.8h V23, V22
-	WORD $0x6e361c63 // eor.16b V3, V3, V22
-	WORD $0x4e776498 // smax.8h V24, V4, V23
-	WORD $0x4e786cf9 // smin.8h V25, V7, V24
-	WORD $0x6e7814e7 // urhadd.8h V7, V7, V24
-	WORD $0x6e602ce7 // uqsub.8h V7, V7, V0
-	WORD $0x4e676f27 // smin.8h V7, V25, V7
-	WORD $0x4e776c84 // smin.8h V4, V4, V23
+	FMOVQ 0(R19), F27
+	WORD $0x6e618ed6 // cmeq.8h V22, V22, V1
+	WORD $0x6e631c56 // bsl.16b V22, V2, V3
+	WORD $0x4e60a99c // cmltz.8h V28, V12
+	WORD $0x6e3c1ed6 // eor.16b V22, V22, V28
+	WORD $0x6e7c86d6 // sub.8h V22, V22, V28
+	FMOVQ F22, -32(R1)
+	WORD $0x4e76858c // add.8h V12, V12, V22
+	MOVHU -4(R3), R7
+	ADD R7<<1, R0, R19
+	FMOVQ F12, 0(R19)
+	FMOVQ 128(R1), F12
+	WORD $0x6e6c876c // sub.8h V12, V27, V12
+	WORD $0x4e60b996 // abs.8h V22, V12
+	WORD $0x6e2c1ef7 // eor.16b V23, V23, V12
+	WORD $0x4e76671b // smax.8h V27, V24, V22
+	WORD $0x6e7b173c // urhadd.8h V28, V25, V27
+	WORD $0x6e602f9c // uqsub.8h V28, V28, V0
+	WORD $0x4e7b6f39 // smin.8h V25, V25, V27
+	WORD $0x4e796f99 // smin.8h V25, V28, V25
+	WORD $0x4e766f18 // smin.8h V24, V24, V22
 	MOVHU 18(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ 0(R19), F24
-	FMOVQ 144(R1), F25
-	WORD $0x6e798718 // sub.8h V24, V24, V25
-	WORD $0x4e60bb19 // abs.8h V25, V24
-	WORD $0x6e381c63 // eor.16b V3, V3, V24
-	WORD $0x4e79649a // smax.8h V26, V4, V25
-	WORD $0x4e7a6cfb // smin.8h V27, V7, V26
-	WORD $0x6e7a14e7 // urhadd.8h V7, V7, V26
-	WORD $0x6e602ce7 // uqsub.8h V7, V7, V0
-	WORD $0x4e676f67 // smin.8h V7, V27, V7
-	WORD $0x4e796c84 // smin.8h V4, V4, V25
-	WORD $0x4e676c9a // smin.8h V26, V4, V7
-	WORD $0x4e67649b // smax.8h V27, V4, V7
-	WORD $0x6e7a877c // sub.8h V28, V27, V26
-	WORD $0x6e7c2c3c // uqsub.8h V28, V1, V28
-	WORD $0x4e7a877b // add.8h V27, V27, V26
-	WORD $0x6e7b2c3b // uqsub.8h V27, V1, V27
-	WORD $0x4e7c9f9c // mul.8h V28, V28, V28
-	WORD $0x4e7b9f7b // mul.8h V27, V27, V27
-	WORD $0x6e7b879b // sub.8h V27, V28, V27
-	WORD $0x6e62b77b // sqrdmulh.8h V27, V27, V2
-	WORD $0x6e7b875a // sub.8h V26, V26, V27
-	WORD $0x4e60a87b // cmltz.8h V27, V3
-	WORD $0x6e3b1ce7 // eor.16b V7, V7, V27
-	WORD $0x6e7b84e7 // sub.8h V7, V7, V27
-	WORD $0x4e60a863 // cmltz.8h V3, V3
-	WORD $0x6e231f5a // eor.16b V26, V26, V3
-	WORD $0x6e63875a // sub.8h V26, V26, V3
-	WORD $0x6e648cc3 // cmeq.8h V3, V6, V4
-	WORD $0x6e7a1ce3 // bsl.16b V3, V7, V26
-	WORD $0x4e60a8a6 // cmltz.8h V6, V5
-	WORD $0x6e261c63 // eor.16b V3, V3, V6
-	WORD $0x6e668463 // sub.8h V3, V3, V6
-	FMOVQ F3, 0(R1)
-	WORD $0x4e6384a3 // add.8h V3, V5, V3
-	MOVHU 0(R3), R7
+	FMOVQ 0(R19), F27
+	WORD $0x4e60b9bc // abs.8h V28, V13
+	WORD $0x6e618f81 // cmeq.8h V1, V28, V1
+	WORD $0x6e631c41 // bsl.16b V1, V2, V3
+	WORD $0x4e60a9a2 // cmltz.8h V2, V13
+	WORD $0x6e221c21 // eor.16b V1, V1, V2
+	WORD $0x6e628421 // sub.8h V1, V1, V2
+	FMOVQ F1, -16(R1)
+	WORD $0x4e6185a1 // add.8h V1, V13, V1
+	MOVHU -2(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
-	WORD $0x6e648d23 // cmeq.8h V3, V9, V4
-	WORD $0x6e7a1ce3 // bsl.16b V3, V7, V26
-	WORD $0x4e60a905 // cmltz.8h V5, V8
-	WORD $0x6e251c63 // eor.16b V3, V3, V5
-	WORD $0x6e658463 // sub.8h V3, V3, V5
-	FMOVQ F3, 16(R1)
-	WORD $0x4e638503 // add.8h V3, V8, V3
-	MOVHU 2(R3), R7
-	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
-	WORD $0x6e648d63 // cmeq.8h V3, V11, V4
-	WORD $0x6e7a1ce3 // bsl.16b V3, V7, V26
-	WORD $0x4e60a945 // cmltz.8h V5, V10
-	WORD $0x6e251c63 // eor.16b V3, V3, V5
-	WORD $0x6e658463 // sub.8h V3, V3, V5
-	FMOVQ F3, 32(R1)
-	WORD $0x4e638543 // add.8h V3, V10, V3
-	MOVHU 4(R3), R7
-	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
-	WORD $0x6e648da3 // cmeq.8h V3, V13, V4
-	WORD $0x6e7a1ce3 // bsl.16b V3, V7, V26
-	WORD $0x4e60a985 // cmltz.8h V5, V12
-	WORD $0x6e251c63 // eor.16b V3, V3, V5
-	WORD $0x6e658463 // sub.8h V3, V3, V5
-	FMOVQ F3, 48(R1)
-	WORD $0x4e638583 // add.8h V3, V12, V3
-	MOVHU 6(R3), R7
-	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
-	WORD $0x6e648de3 // cmeq.8h V3, V15, V4
-	WORD $0x6e7a1ce3 // bsl.16b V3, V7, V26
-	WORD $0x4e60a9c5 // cmltz.8h V5, V14
-	WORD $0x6e251c63 // eor.16b V3, V3, V5
-	WORD $0x6e658463 // sub.8h V3, V3, V5
-	FMOVQ F3, 64(R1)
-	WORD $0x4e6385c3 // add.8h V3, V14, V3
-	MOVHU 8(R3), R7
-	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
-	WORD $0x6e648e23 // cmeq.8h V3, V17, V4
-	WORD $0x6e7a1ce3 // bsl.16b V3, V7, V26
-	WORD $0x4e60aa05 // cmltz.8h V5, V16
-	WORD $0x6e251c63 // eor.16b V3, V3, V5
-	WORD $0x6e658463 // sub.8h V3, V3, V5
-	FMOVQ F3, 80(R1)
-	WORD $0x4e638603 // add.8h V3, V16, V3
-	MOVHU 10(R3), R7
-	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
-	WORD $0x6e648e63 // cmeq.8h V3, V19, V4
-	WORD $0x6e7a1ce3 // bsl.16b V3, V7, V26
-	WORD $0x4e60aa45 // cmltz.8h V5, V18
-	WORD $0x6e251c63 // eor.16b V3, V3, V5
-	WORD $0x6e658463 // sub.8h V3, V3, V5
-	FMOVQ F3, 96(R1)
-	WORD $0x4e638643 // add.8h V3, V18, V3
-	MOVHU 12(R3), R7
-	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
-	WORD $0x6e648ea3 // cmeq.8h V3, V21, V4
-	WORD $0x6e7a1ce3 // bsl.16b V3, V7, V26
-	WORD $0x4e60aa85 // cmltz.8h V5, V20
-	WORD $0x6e251c63 // eor.16b V3, V3, V5
-	WORD $0x6e658463 // sub.8h V3, V3, V5
-	FMOVQ F3, 112(R1)
-	WORD $0x4e638683 // add.8h V3, V20, V3
-	MOVHU 14(R3), R7
-	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
-	WORD $0x6e648ee3 // cmeq.8h V3, V23, V4
-	WORD $0x6e7a1ce3 // bsl.16b V3, V7, V26
-	WORD $0x4e60aac5 // cmltz.8h V5, V22
-	WORD $0x6e251c63 // eor.16b V3, V3, V5
-	WORD $0x6e658463 // sub.8h V3, V3, V5
-	FMOVQ F3, 128(R1)
-	WORD $0x4e6386c3 // add.8h V3, V22, V3
-	MOVHU 16(R3), R7
-	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
-	WORD $0x6e648f23 // cmeq.8h V3, V25, V4
-	WORD $0x6e7a1ce3 // bsl.16b V3, V7, V26
-	WORD $0x4e60ab04 // cmltz.8h V4, V24
-	WORD $0x6e241c63 // eor.16b V3, V3, V4
-	WORD $0x6e648463 // sub.8h V3, V3, V4
-	FMOVQ F3, 144(R1)
-	WORD $0x4e638703 // add.8h V3, V24, V3
-	MOVHU 18(R3), R7
-	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
+	FMOVQ F1, 0(R19)
+	FMOVQ 144(R1), F1
+	WORD $0x6e61876d // sub.8h V13, V27, V1
+	WORD $0x4e60b9a1 // abs.8h V1, V13
+	WORD $0x6e2d1ef7 // eor.16b V23, V23, V13
+	WORD $0x4e616702 // smax.8h V2, V24, V1
+	WORD $0x6e621743 // urhadd.8h V3, V26, V2
+	WORD $0x6e602c63 // uqsub.8h V3, V3, V0
+	WORD $0x4e626f42 // smin.8h V2, V26, V2
+	WORD $0x4e626c62 // smin.8h V2, V3, V2
+	WORD $0x4e616f01 // smin.8h V1, V24, V1
+	VMOV V1.B16, V1.B16
+	WORD $0x6e621723 // urhadd.8h V3, V25, V2
+	WORD $0x6e602c63 // uqsub.8h V3, V3, V0
+	WORD $0x4e626f22 // smin.8h V2, V25, V2
+	WORD $0x4e626c62 // smin.8h V2, V3, V2
+	WORD $0x4e626c23 // smin.8h V3, V1, V2
+	WORD $0x4e626438 // smax.8h V24, V1, V2
+	FMOVQ 16(R20), F25
+	WORD $0x6e63871a // sub.8h V26, V24, V3
+	WORD $0x6e7a2f3a // uqsub.8h V26, V25, V26
+	WORD $0x4e638718 // add.8h V24, V24, V3
+	WORD $0x6e782f38 // uqsub.8h V24, V25, V24
+	WORD $0x4e7a9f59 // mul.8h V25, V26, V26
+	WORD $0x4e789f18 // mul.8h V24, V24, V24
+	WORD $0x6e788738 // sub.8h V24, V25, V24
+	FMOVQ 32(R20), F25
+	WORD $0x6e79b718 // sqrdmulh.8h V24, V24, V25
+	WORD $0x6e788463 // sub.8h V3, V3, V24
+	WORD $0x4e60aaf8 // cmltz.8h V24, V23
+	WORD $0x6e381c42 // eor.16b V2, V2, V24
+	WORD $0x6e788442 // sub.8h V2, V2, V24
+	WORD $0x4e60aaf7 // cmltz.8h V23, V23
+	WORD $0x6e371c63 // eor.16b V3, V3, V23
+	WORD $0x6e778463 // sub.8h V3, V3, V23
 	ADD $+160, R1
 	ADD $+16, R2
 	ADD $+20, R3
@@ -2013,6 +3363,107 @@ loop:
 test:
 	SUBS $+16, R6
 	BGE loop
+	WORD $0x6e618dc0 // cmeq.8h V0, V14, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60a88e // cmltz.8h V14, V4
+	WORD $0x6e2e1c00 // eor.16b V0, V0, V14
+	WORD $0x6e6e8400 // sub.8h V0, V0, V14
+	FMOVQ F0, -160(R1)
+	WORD $0x4e608480 // add.8h V0, V4, V0
+	MOVHU -20(R3), R2
+	ADD R2<<1, R0, R19
+	FMOVQ F0, 0(R19)
+	WORD $0x6e618de0 // cmeq.8h V0, V15, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60a8a4 // cmltz.8h V4, V5
+	WORD $0x6e241c00 // eor.16b V0, V0, V4
+	WORD $0x6e648400 // sub.8h V0, V0, V4
+	FMOVQ F0, -144(R1)
+	WORD $0x4e6084a0 // add.8h V0, V5, V0
+	MOVHU -18(R3), R2
+	ADD R2<<1, R0, R19
+	FMOVQ F0, 0(R19)
+	WORD $0x6e618e00 // cmeq.8h V0, V16, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60a8c4 // cmltz.8h V4, V6
+	WORD $0x6e241c00 // eor.16b V0, V0, V4
+	WORD $0x6e648400 // sub.8h V0, V0, V4
+	FMOVQ F0, -128(R1)
+	WORD $0x4e6084c0 // add.8h V0, V6, V0
+	MOVHU -16(R3), R2
+	ADD R2<<1, R0, R19
+	FMOVQ F0, 0(R19)
+	WORD $0x6e618e20 // cmeq.8h V0, V17, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60a8e4 // cmltz.8h V4, V7
+	WORD $0x6e241c00 // eor.16b V0, V0, V4
+	WORD $0x6e648400 // sub.8h V0, V0, V4
+	FMOVQ F0, -112(R1)
+	WORD $0x4e6084e0 // add.8h V0, V7, V0
+	MOVHU -14(R3), R2
+	ADD R2<<1, R0, R19
+	FMOVQ F0, 0(R19)
+	WORD $0x6e618e40 // cmeq.8h V0, V18, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60a904 // cmltz.8h V4, V8
+	WORD $0x6e241c00 // eor.16b V0, V0, V4
+	WORD $0x6e648400 // sub.8h V0, V0, V4
+	FMOVQ F0, -96(R1)
+	WORD $0x4e608500 // add.8h V0, V8, V0
+	MOVHU -12(R3), R2
+	ADD R2<<1, R0, R19
+	FMOVQ F0, 0(R19)
+	WORD $0x6e618e60 // cmeq.8h V0, V19, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60a924 // cmltz.8h V4, V9
+	WORD $0x6e241c00 // eor.16b V0, V0, V4
+	WORD $0x6e648400 // sub.8h V0, V0, V4
+	FMOVQ F0, -80(R1)
+	WORD $0x4e608520 // add.8h V0, V9, V0
+	MOVHU -10(R3), R2
+	ADD R2<<1, R0, R19
+	FMOVQ F0, 0(R19)
+	WORD $0x6e618e80 // cmeq.8h V0, V20, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60a944 // cmltz.8h V4, V10
+	WORD $0x6e241c00 // eor.16b V0, V0, V4
+	WORD $0x6e648400 // sub.8h V0, V0, V4
+	FMOVQ F0, -64(R1)
+	WORD $0x4e608540 // add.8h V0, V10, V0
+	MOVHU -8(R3), R2
+	ADD R2<<1, R0, R19
+	FMOVQ F0, 0(R19)
+	WORD $0x6e618ea0 // cmeq.8h V0, V21, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60a964 // cmltz.8h V4, V11
+	WORD $0x6e241c00 // eor.16b V0, V0, V4
+	WORD $0x6e648400 // sub.8h V0, V0, V4
+	FMOVQ F0, -48(R1)
+	WORD $0x4e608560 // add.8h V0, V11, V0
+	MOVHU -6(R3), R2
+	ADD R2<<1, R0, R19
+	FMOVQ F0, 0(R19)
+	WORD $0x6e618ec0 // cmeq.8h V0, V22, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60a984 // cmltz.8h V4, V12
+	WORD $0x6e241c00 // eor.16b V0, V0, V4
+	WORD $0x6e648400 // sub.8h V0, V0, V4
+	FMOVQ F0, -32(R1)
+	WORD $0x4e608580 // add.8h V0, V12, V0
+	MOVHU -4(R3), R2
+	ADD R2<<1, R0, R19
+	FMOVQ F0, 0(R19)
+	WORD $0x4e60b9a0 // abs.8h V0, V13
+	WORD $0x6e618c00 // cmeq.8h V0, V0, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60a9a1 // cmltz.8h V1, V13
+	WORD $0x6e211c00 // eor.16b V0, V0, V1
+	WORD $0x6e618400 // sub.8h V0, V0, V1
+	FMOVQ F0, -16(R1)
+	WORD $0x4e6085a0 // add.8h V0, V13, V0
+	MOVHU -2(R3), R1
+	ADD R1<<1, R0, R19
+	FMOVQ F0, 0(R19)
 	MOVD own_len+56(FP), R1
 	LSL $0x06, R1
 	ADD R0, R1
@@ -2116,483 +3567,754 @@ TEXT ·update19NEON(SB), NOSPLIT, $0-96
 	MOVD own_base+48(FP), R2
 	MOVD places_base+72(FP), R3
 	FMOVQ 0(R20), F0
-	FMOVQ 16(R20), F1
-	FMOVQ 32(R20), F2
+	FMOVQ 0(R2), F2
+	WORD $0x4e60b841 // abs.8h V1, V2
+	MOVHU 0(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F3
+	FMOVQ 0(R1), F4
+	WORD $0x6e648464 // sub.8h V4, V3, V4
+	WORD $0x4e60b885 // abs.8h V5, V4
+	WORD $0x6e241c42 // eor.16b V2, V2, V4
+	WORD $0x4e656423 // smax.8h V3, V1, V5
+	WORD $0x4e656c21 // smin.8h V1, V1, V5
+	MOVHU 2(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F5
+	FMOVQ 16(R1), F6
+	WORD $0x6e6684a5 // sub.8h V5, V5, V6
+	WORD $0x4e60b8a6 // abs.8h V6, V5
+	WORD $0x6e251c48 // eor.16b V8, V2, V5
+	WORD $0x4e666422 // smax.8h V2, V1, V6
+	WORD $0x4e666c21 // smin.8h V1, V1, V6
+	MOVHU 4(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F6
+	FMOVQ 32(R1), F7
+	WORD $0x6e6784c6 // sub.8h V6, V6, V7
+	WORD $0x4e60b8c7 // abs.8h V7, V6
+	WORD $0x6e261d09 // eor.16b V9, V8, V6
+	WORD $0x4e676428 // smax.8h V8, V1, V7
+	WORD $0x6e68146a // urhadd.8h V10, V3, V8
+	WORD $0x6e602d4a // uqsub.8h V10, V10, V0
+	WORD $0x4e686c63 // smin.8h V3, V3, V8
+	WORD $0x4e636d43 // smin.8h V3, V10, V3
+	WORD $0x4e676c21 // smin.8h V1, V1, V7
+	MOVHU 6(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F7
+	FMOVQ 48(R1), F8
+	WORD $0x6e6884e7 // sub.8h V7, V7, V8
+	WORD $0x4e60b8e8 // abs.8h V8, V7
+	WORD $0x6e271d2a // eor.16b V10, V9, V7
+	WORD $0x4e686429 // smax.8h V9, V1, V8
+	WORD $0x6e69144b // urhadd.8h V11, V2, V9
+	WORD $0x6e602d6b // uqsub.8h V11, V11, V0
+	WORD $0x4e696c42 // smin.8h V2, V2, V9
+	WORD $0x4e626d62 // smin.8h V2, V11, V2
+	WORD $0x4e686c21 // smin.8h V1, V1, V8
+	MOVHU 8(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F8
+	FMOVQ 64(R1), F9
+	WORD $0x6e698508 // sub.8h V8, V8, V9
+	WORD $0x4e60b909 // abs.8h V9, V8
+	WORD $0x6e281d4b // eor.16b V11, V10, V8
+	WORD $0x4e69642a // smax.8h V10, V1, V9
+	WORD $0x6e6a146c // urhadd.8h V12, V3, V10
+	WORD $0x6e602d8c // uqsub.8h V12, V12, V0
+	WORD $0x4e6a6c63 // smin.8h V3, V3, V10
+	WORD $0x4e636d83 // smin.8h V3, V12, V3
+	WORD $0x4e696c21 // smin.8h V1, V1, V9
+	MOVHU 10(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F9
+	FMOVQ 80(R1), F10
+	WORD $0x6e6a8529 // sub.8h V9, V9, V10
+	WORD $0x4e60b92a // abs.8h V10, V9
+	WORD $0x6e291d6c // eor.16b V12, V11, V9
+	WORD $0x4e6a642b // smax.8h V11, V1, V10
+	WORD $0x6e6b144d // urhadd.8h V13, V2, V11
+	WORD $0x6e602dad // uqsub.8h V13, V13, V0
+	WORD $0x4e6b6c42 // smin.8h V2, V2, V11
+	WORD $0x4e626da2 // smin.8h V2, V13, V2
+	WORD $0x4e6a6c21 // smin.8h V1, V1, V10
+	MOVHU 12(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F10
+	FMOVQ 96(R1), F11
+	WORD $0x6e6b854a // sub.8h V10, V10, V11
+	WORD $0x4e60b94b // abs.8h V11, V10
+	WORD $0x6e2a1d8d // eor.16b V13, V12, V10
+	WORD $0x4e6b642c // smax.8h V12, V1, V11
+	WORD $0x6e6c146e // urhadd.8h V14, V3, V12
+	WORD $0x6e602dce // uqsub.8h V14, V14, V0
+	WORD $0x4e6c6c63 // smin.8h V3, V3, V12
+	WORD $0x4e636dc3 // smin.8h V3, V14, V3
+	WORD $0x4e6b6c21 // smin.8h V1, V1, V11
+	MOVHU 14(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F11
+	FMOVQ 112(R1), F12
+	WORD $0x6e6c856b // sub.8h V11, V11, V12
+	WORD $0x4e60b96c // abs.8h V12, V11
+	WORD $0x6e2b1dae // eor.16b V14, V13, V11
+	WORD $0x4e6c642d // smax.8h V13, V1, V12
+	WORD $0x6e6d144f // urhadd.8h V15, V2, V13
+	WORD $0x6e602def // uqsub.8h V15, V15, V0
+	WORD $0x4e6d6c42 // smin.8h V2, V2, V13
+	WORD $0x4e626de2 // smin.8h V2, V15, V2
+	WORD $0x4e6c6c21 // smin.8h V1, V1, V12
+	MOVHU 16(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F12
+	FMOVQ 128(R1), F13
+	WORD $0x6e6d858c // sub.8h V12, V12, V13
+	WORD $0x4e60b98d // abs.8h V13, V12
+	WORD $0x6e2c1dcf // eor.16b V15, V14, V12
+	WORD $0x4e6d642e // smax.8h V14, V1, V13
+	WORD $0x6e6e1470 // urhadd.8h V16, V3, V14
+	WORD $0x6e602e10 // uqsub.8h V16, V16, V0
+	WORD $0x4e6e6c63 // smin.8h V3, V3, V14
+	WORD $0x4e636e03 // smin.8h V3, V16, V3
+	WORD $0x4e6d6c21 // smin.8h V1, V1, V13
+	MOVHU 18(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F13
+	FMOVQ 144(R1), F14
+	WORD $0x6e6e85ad // sub.8h V13, V13, V14
+	WORD $0x4e60b9ae // abs.8h V14, V13
+	WORD $0x6e2d1df0 // eor.16b V16, V15, V13
+	WORD $0x4e6e642f // smax.8h V15, V1, V14
+	WORD $0x6e6f1451 // urhadd.8h V17, V2, V15
+	WORD $0x6e602e31 // uqsub.8h V17, V17, V0
+	WORD $0x4e6f6c42 // smin.8h V2, V2, V15
+	WORD $0x4e626e22 // smin.8h V2, V17, V2
+	WORD $0x4e6e6c21 // smin.8h V1, V1, V14
+	MOVHU 20(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F14
+	FMOVQ 160(R1), F15
+	WORD $0x6e6f85ce // sub.8h V14, V14, V15
+	WORD $0x4e60b9cf // abs.8h V15, V14
+	WORD $0x6e2e1e11 // eor.16b V17, V16, V14
+	WORD $0x4e6f6430 // smax.8h V16, V1, V15
+	WORD $0x6e701472 // urhadd.8h V18, V3, V16
+	WORD $0x6e602e52 // uqsub.8h V18, V18, V0
+	WORD $0x4e706c63 // smin.8h V3, V3, V16
+	WORD $0x4e636e43 // smin.8h V3, V18, V3
+	WORD $0x4e6f6c21 // smin.8h V1, V1, V15
+	MOVHU 22(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F15
+	FMOVQ 176(R1), F16
+	WORD $0x6e7085ef // sub.8h V15, V15, V16
+	WORD $0x4e60b9f0 // abs.8h V16, V15
+	WORD $0x6e2f1e32 // eor.16b V18, V17, V15
+	WORD $0x4e706431 // smax.8h V17, V1, V16
+	WORD $0x6e711453 // urhadd.8h V19, V2, V17
+	WORD $0x6e602e73 // uqsub.8h V19, V19, V0
+	WORD $0x4e716c42 // smin.8h V2, V2, V17
+	WORD $0x4e626e62 // smin.8h V2, V19, V2
+	WORD $0x4e706c21 // smin.8h V1, V1, V16
+	MOVHU 24(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F16
+	FMOVQ 192(R1), F17
+	WORD $0x6e718610 // sub.8h V16, V16, V17
+	WORD $0x4e60ba11 // abs.8h V17, V16
+	WORD $0x6e301e53 // eor.16b V19, V18, V16
+	WORD $0x4e716432 // smax.8h V18, V1, V17
+	WORD $0x6e721474 // urhadd.8h V20, V3, V18
+	WORD $0x6e602e94 // uqsub.8h V20, V20, V0
+	WORD $0x4e726c63 // smin.8h V3, V3, V18
+	WORD $0x4e636e83 // smin.8h V3, V20, V3
+	WORD $0x4e716c21 // smin.8h V1, V1, V17
+	MOVHU 26(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F17
+	FMOVQ 208(R1), F18
+	WORD $0x6e728631 // sub.8h V17, V17, V18
+	WORD $0x4e60ba32 // abs.8h V18, V17
+	WORD $0x6e311e74 // eor.16b V20, V19, V17
+	WORD $0x4e726433 // smax.8h V19, V1, V18
+	WORD $0x6e731455 // urhadd.8h V21, V2, V19
+	WORD $0x6e602eb5 // uqsub.8h V21, V21, V0
+	WORD $0x4e736c42 // smin.8h V2, V2, V19
+	WORD $0x4e626ea2 // smin.8h V2, V21, V2
+	WORD $0x4e726c21 // smin.8h V1, V1, V18
+	MOVHU 28(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F18
+	FMOVQ 224(R1), F19
+	WORD $0x6e738652 // sub.8h V18, V18, V19
+	WORD $0x4e60ba53 // abs.8h V19, V18
+	WORD $0x6e321e95 // eor.16b V21, V20, V18
+	WORD $0x4e736434 // smax.8h V20, V1, V19
+	WORD $0x6e741476 // urhadd.8h V22, V3, V20
+	WORD $0x6e602ed6 // uqsub.8h V22, V22, V0
+	WORD $0x4e746c63 // smin.8h V3, V3, V20
+	WORD $0x4e636ec3 // smin.8h V3, V22, V3
+	WORD $0x4e736c21 // smin.8h V1, V1, V19
+	MOVHU 30(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F19
+	FMOVQ 240(R1), F20
+	WORD $0x6e748673 // sub.8h V19, V19, V20
+	WORD $0x4e60ba74 // abs.8h V20, V19
+	WORD $0x6e331eb6 // eor.16b V22, V21, V19
+	WORD $0x4e746435 // smax.8h V21, V1, V20
+	WORD $0x6e751457 // urhadd.8h V23, V2, V21
+	WORD $0x6e602ef7 // uqsub.8h V23, V23, V0
+	WORD $0x4e756c42 // smin.8h V2, V2, V21
+	WORD $0x4e626ee2 // smin.8h V2, V23, V2
+	WORD $0x4e746c21 // smin.8h V1, V1, V20
+	MOVHU 32(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F20
+	FMOVQ 256(R1), F21
+	WORD $0x6e758694 // sub.8h V20, V20, V21
+	WORD $0x4e60ba95 // abs.8h V21, V20
+	WORD $0x6e341ed7 // eor.16b V23, V22, V20
+	WORD $0x4e756436 // smax.8h V22, V1, V21
+	WORD $0x6e761478 // urhadd.8h V24, V3, V22
+	WORD $0x6e602f18 // uqsub.8h V24, V24, V0
+	WORD $0x4e766c63 // smin.8h V3, V3, V22
+	WORD $0x4e636f03 // smin.8h V3, V24, V3
+	WORD $0x4e756c21 // smin.8h V1, V1, V21
+	MOVHU 34(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F21
+	FMOVQ 272(R1), F22
+	WORD $0x6e7686b5 // sub.8h V21, V21, V22
+	WORD $0x4e60bab6 // abs.8h V22, V21
+	WORD $0x6e351ef7 // eor.16b V23, V23, V21
+	WORD $0x4e766438 // smax.8h V24, V1, V22
+	WORD $0x6e781459 // urhadd.8h V25, V2, V24
+	WORD $0x6e602f39 // uqsub.8h V25, V25, V0
+	WORD $0x4e786c42 // smin.8h V2, V2, V24
+	WORD $0x4e626f22 // smin.8h V2, V25, V2
+	WORD $0x4e766c21 // smin.8h V1, V1, V22
+	MOVHU 36(R3), R6
+	ADD R6<<1, R0, R19
+	FMOVQ 0(R19), F22
+	FMOVQ 288(R1), F24
+	WORD $0x6e7886d6 // sub.8h V22, V22, V24
+	WORD $0x4e60bad8 // abs.8h V24, V22
+	WORD $0x6e361ef7 // eor.16b V23, V23, V22
+	WORD $0x4e786439 // smax.8h V25, V1, V24
+	WORD $0x6e79147a // urhadd.8h V26, V3, V25
+	WORD $0x6e602f5a // uqsub.8h V26, V26, V0
+	WORD $0x4e796c63 // smin.8h V3, V3, V25
+	WORD $0x4e636f43 // smin.8h V3, V26, V3
+	WORD $0x4e786c21 // smin.8h V1, V1, V24
+	VMOV V1.B16, V1.B16
+	WORD $0x6e621478 // urhadd.8h V24, V3, V2
+	WORD $0x6e602f18 // uqsub.8h V24, V24, V0
+	WORD $0x4e626c62 // smin.8h V2, V3, V2
+	WORD $0x4e626f02 // smin.8h V2, V24, V2
+	WORD $0x4e626c23 // smin.8h V3, V1, V2
+	WORD $0x4e626438 // smax.8h V24, V1, V2
+	FMOVQ 16(R20), F25
+	WORD $0x6e63871a // sub.8h V26, V24, V3
+	WORD $0x6e7a2f3a // uqsub.8h V26, V25, V26
+	WORD $0x4e638718 // add.8h V24, V24, V3
+	WORD $0x6e782f38 // uqsub.8h V24, V25, V24
+	WORD $0x4e7a9f59 // mul.8h V25, V26, V26
+	WORD $0x4e789f18 // mul.8h V24, V24, V24
+	WORD $0x6e788738 // sub.8h V24, V25, V24
+	FMOVQ 32(R20), F25
+	WORD $0x6e79b718 // sqrdmulh.8h V24, V24, V25
+	WORD $0x6e788463 // sub.8h V3, V3, V24
+	WORD $0x4e60aaf8 // cmltz.8h V24, V23
+	WORD $0x6e381c42 // eor.16b V2, V2, V24
+	WORD $0x6e788442 // sub.8h V2, V2, V24
+	WORD $0x4e60aaf7 // cmltz.8h V23, V23
+	WORD $0x6e371c63 // eor.16b V3, V3, V23
+	WORD $0x6e778463 // sub.8h V3, V3, V23
+	ADD $+304, R1
+	ADD $+16, R2
+	ADD $+38, R3
 	MOVD own_len+56(FP), R6
 	LSL $0x06, R6
+	SUBS $+16, R6
 	B test
 
 loop:
-	FMOVQ 0(R2), F3
-	WORD $0x4e60b864 // abs.8h V4, V3
+	FMOVQ 0(R2), F23
+	WORD $0x4e60baf8 // abs.8h V24, V23
 	MOVHU 0(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ 0(R19), F5
-	FMOVQ 0(R1), F6
-	WORD $0x6e6684a5 // sub.8h V5, V5, V6
-	WORD $0x4e60b8a6 // abs.8h V6, V5
-	WORD $0x6e251c63 // eor.16b V3, V3, V5
-	WORD $0x4e666487 // smax.8h V7, V4, V6
-	WORD $0x4e666c84 // smin.8h V4, V4, V6
+	FMOVQ 0(R19), F25
+	WORD $0x4e60b89a // abs.8h V26, V4
+	WORD $0x6e618f5a // cmeq.8h V26, V26, V1
+	WORD $0x6e631c5a // bsl.16b V26, V2, V3
+	WORD $0x4e60a89b // cmltz.8h V27, V4
+	WORD $0x6e3b1f5a // eor.16b V26, V26, V27
+	WORD $0x6e7b875a // sub.8h V26, V26, V27
+	FMOVQ F26, -304(R1)
+	WORD $0x4e7a8484 // add.8h V4, V4, V26
+	MOVHU -38(R3), R7
+	ADD R7<<1, R0, R19
+	FMOVQ F4, 0(R19)
+	FMOVQ 0(R1), F4
+	WORD $0x6e648724 // sub.8h V4, V25, V4
+	WORD $0x4e60b899 // abs.8h V25, V4
+	WORD $0x6e241ef7 // eor.16b V23, V23, V4
+	WORD $0x4e79671a // smax.8h V26, V24, V25
+	WORD $0x4e796f18 // smin.8h V24, V24, V25
 	MOVHU 2(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ 0(R19), F8
-	FMOVQ 16(R1), F9
-	WORD $0x6e698508 // sub.8h V8, V8, V9
-	WORD $0x4e60b909 // abs.8h V9, V8
-	WORD $0x6e281c63 // eor.16b V3, V3, V8
-	WORD $0x4e69648a // smax.8h V10, V4, V9
-	WORD $0x4e6a6ceb // smin.8h V11, V7, V10
-	WORD $0x6e6a14e7 // urhadd.8h V7, V7, V10
-	WORD $0x6e602ce7 // uqsub.8h V7, V7, V0
-	WORD $0x4e676d67 // smin.8h V7, V11, V7
-	WORD $0x4e696c84 // smin.8h V4, V4, V9
+	FMOVQ 0(R19), F25
+	WORD $0x4e60b8bb // abs.8h V27, V5
+	WORD $0x6e618f7b // cmeq.8h V27, V27, V1
+	WORD $0x6e631c5b // bsl.16b V27, V2, V3
+	WORD $0x4e60a8bc // cmltz.8h V28, V5
+	WORD $0x6e3c1f7b // eor.16b V27, V27, V28
+	WORD $0x6e7c877b // sub.8h V27, V27, V28
+	FMOVQ F27, -288(R1)
+	WORD $0x4e7b84a5 // add.8h V5, V5, V27
+	MOVHU -36(R3), R7
+	ADD R7<<1, R0, R19
+	FMOVQ F5, 0(R19)
+	FMOVQ 16(R1), F5
+	WORD $0x6e658725 // sub.8h V5, V25, V5
+	WORD $0x4e60b8b9 // abs.8h V25, V5
+	WORD $0x6e251ef7 // eor.16b V23, V23, V5
+	WORD $0x4e79671b // smax.8h V27, V24, V25
+	WORD $0x4e796f18 // smin.8h V24, V24, V25
 	MOVHU 4(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ 0(R19), F9
-	FMOVQ 32(R1), F10
-	WORD $0x6e6a8529 // sub.8h V9, V9, V10
-	WORD $0x4e60b92a // abs.8h V10, V9
-	WORD $0x6e291c63 // eor.16b V3, V3, V9
-	WORD $0x4e6a648b // smax.8h V11, V4, V10
-	WORD $0x4e6b6cec // smin.8h V12, V7, V11
-	WORD $0x6e6b14e7 // urhadd.8h V7, V7, V11
-	WORD $0x6e602ce7 // uqsub.8h V7, V7, V0
-	WORD $0x4e676d87 // smin.8h V7, V12, V7
-	WORD $0x4e6a6c84 // smin.8h V4, V4, V10
+	FMOVQ 0(R19), F25
+	WORD $0x4e60b8dc // abs.8h V28, V6
+	WORD $0x6e618f9c // cmeq.8h V28, V28, V1
+	WORD $0x6e631c5c // bsl.16b V28, V2, V3
+	WORD $0x4e60a8dd // cmltz.8h V29, V6
+	WORD $0x6e3d1f9c // eor.16b V28, V28, V29
+	WORD $0x6e7d879c // sub.8h V28, V28, V29
+	FMOVQ F28, -272(R1)
+	WORD $0x4e7c84c6 // add.8h V6, V6, V28
+	MOVHU -34(R3), R7
+	ADD R7<<1, R0, R19
+	FMOVQ F6, 0(R19)
+	FMOVQ 32(R1), F6
+	WORD $0x6e668726 // sub.8h V6, V25, V6
+	WORD $0x4e60b8d9 // abs.8h V25, V6
+	WORD $0x6e261ef7 // eor.16b V23, V23, V6
+	WORD $0x4e79671c // smax.8h V28, V24, V25
+	WORD $0x6e7c175d // urhadd.8h V29, V26, V28
+	WORD $0x6e602fbd // uqsub.8h V29, V29, V0
+	WORD $0x4e7c6f5a // smin.8h V26, V26, V28
+	WORD $0x4e7a6fba // smin.8h V26, V29, V26
+	WORD $0x4e796f18 // smin.8h V24, V24, V25
 	MOVHU 6(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ 0(R19), F10
-	FMOVQ 48(R1), F11
-	WORD $0x6e6b854a // sub.8h V10, V10, V11
-	WORD $0x4e60b94b // abs.8h V11, V10
-	WORD $0x6e2a1c63 // eor.16b V3, V3, V10
-	WORD $0x4e6b648c // smax.8h V12, V4, V11
-	WORD $0x4e6c6ced // smin.8h V13, V7, V12
-	WORD $0x6e6c14e7 // urhadd.8h V7, V7, V12
-	WORD $0x6e602ce7 // uqsub.8h V7, V7, V0
-	WORD $0x4e676da7 // smin.8h V7, V13, V7
-	WORD $0x4e6b6c84 // smin.8h V4, V4, V11
+	FMOVQ 0(R19), F25
+	WORD $0x4e60b8fc // abs.8h V28, V7
+	WORD $0x6e618f9c // cmeq.8h V28, V28, V1
+	WORD $0x6e631c5c // bsl.16b V28, V2, V3
+	WORD $0x4e60a8fd // cmltz.8h V29, V7
+	WORD $0x6e3d1f9c // eor.16b V28, V28, V29
+	WORD $0x6e7d879c // sub.8h V28, V28, V29
+	FMOVQ F28, -256(R1)
+	WORD $0x4e7c84e7 // add.8h V7, V7, V28
+	MOVHU -32(R3), R7
+	ADD R7<<1, R0, R19
+	FMOVQ F7, 0(R19)
+	FMOVQ 48(R1), F7
+	WORD $0x6e678727 // sub.8h V7, V25, V7
+	WORD $0x4e60b8f9 // abs.8h V25, V7
+	WORD $0x6e271ef7 // eor.16b V23, V23, V7
+	WORD $0x4e79671c // smax.8h V28, V24, V25
+	WORD $0x6e7c177d // urhadd.8h V29, V27, V28
+	WORD $0x6e602fbd // uqsub.8h V29, V29, V0
+	WORD $0x4e7c6f7b // smin.8h V27, V27, V28
+	WORD $0x4e7b6fbb // smin.8h V27, V29, V27
+	WORD $0x4e796f18 // smin.8h V24, V24, V25
 	MOVHU 8(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ 0(R19), F11
-	FMOVQ 64(R1), F12
-	WORD $0x6e6c856b // sub.8h V11, V11, V12
-	WORD $0x4e60b96c // abs.8h V12, V11
-	WORD $0x6e2b1c63 // eor.16b V3, V3, V11
-	WORD $0x4e6c648d // smax.8h V13, V4, V12
-	WORD $0x4e6d6cee // smin.8h V14, V7, V13
-	WORD $0x6e6d14e7 // urhadd.8h V7, V7, V13
-	WORD $0x6e602ce7 // uqsub.8h V7, V7, V0
-	WORD $0x4e676dc7 // smin.8h V7, V14, V7
-	WORD $0x4e6c6c84 // smin.8h V4, V4, V12
+	FMOVQ 0(R19), F25
+	WORD $0x4e60b91c // abs.8h V28, V8
+	WORD $0x6e618f9c // cmeq.8h V28, V28, V1
+	WORD $0x6e631c5c // bsl.16b V28, V2, V3
+	WORD $0x4e60a91d // cmltz.8h V29, V8
+	WORD $0x6e3d1f9c // eor.16b V28, V28, V29
+	WORD $0x6e7d879c // sub.8h V28, V28, V29
+	FMOVQ F28, -240(R1)
+	WORD $0x4e7c8508 // add.8h V8, V8, V28
+	MOVHU -30(R3), R7
+	ADD R7<<1, R0, R19
+	FMOVQ F8, 0(R19)
+	FMOVQ 64(R1), F8
+	WORD $0x6e688728 // sub.8h V8, V25, V8
+	WORD $0x4e60b919 // abs.8h V25, V8
+	WORD $0x6e281ef7 // eor.16b V23, V23, V8
+	WORD $0x4e79671c // smax.8h V28, V24, V25
+	WORD $0x6e7c175d // urhadd.8h V29, V26, V28
+	WORD $0x6e602fbd // uqsub.8h V29, V29, V0
+	WORD $0x4e7c6f5a // smin.8h V26, V26, V28
+	WORD $0x4e7a6fba // smin.8h V26, V29, V26
+	WORD $0x4e796f18 // smin.8h V24, V24, V25
 	MOVHU 10(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ 0(R19), F12
-	FMOVQ 80(R1), F13
-	WORD $0x6e6d858c // sub.8h V12, V12, V13
-	WORD $0x4e60b98d // abs.8h V13, V12
-	WORD $0x6e2c1c63 // eor.16b V3, V3, V12
-	WORD $0x4e6d648e // smax.8h V14, V4, V13
-	WORD $0x4e6e6cef // smin.8h V15, V7, V14
-	WORD $0x6e6e14e7 // urhadd.8h V7, V7, V14
-	WORD $0x6e602ce7 // uqsub.8h V7, V7, V0
-	WORD $0x4e676de7 // smin.8h V7, V15, V7
-	WORD $0x4e6d6c84 // smin.8h V4, V4, V13
+	FMOVQ 0(R19), F25
+	WORD $0x4e60b93c // abs.8h V28, V9
+	WORD $0x6e618f9c // cmeq.8h V28, V28, V1
+	WORD $0x6e631c5c // bsl.16b V28, V2, V3
+	WORD $0x4e60a93d // cmltz.8h V29, V9
+	WORD $0x6e3d1f9c // eor.16b V28, V28, V29
+	WORD $0x6e7d879c // sub.8h V28, V28, V29
+	FMOVQ F28, -224(R1)
+	WORD $0x4e7c8529 // add.8h V9, V9, V28
+	MOVHU -28(R3), R7
+	ADD R7<<1, R0, R19
+	FMOVQ F9, 0(R19)
+	FMOVQ 80(R1), F9
+	WORD $0x6e698729 // sub.8h V9, V25, V9
+	WORD $0x4e60b939 // abs.8h V25, V9
+	WORD $0x6e291ef7 // eor.16b V23, V23, V9
+	WORD $0x4e79671c // smax.8h V28, V24, V25
+	WORD $0x6e7c177d // urhadd.8h V29, V27, V28
+	WORD $0x6e602fbd // uqsub.8h V29, V29, V0
+	WORD $0x4e7c6f7b // smin.8h V27, V27, V28
+	WORD $0x4e7b6fbb // smin.8h V27, V29, V27
+	WORD $0x4e796f18 // smin.8h V24, V24, V25
 	MOVHU 12(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ 0(R19), F13
-	FMOVQ 96(R1), F14
-	WORD $0x6e6e85ad // sub.8h V13, V13, V14
-	WORD $0x4e60b9ae // abs.8h V14, V13
-	WORD $0x6e2d1c63 // eor.16b V3, V3, V13
-	WORD $0x4e6e648f // smax.8h V15, V4, V14
-	WORD $0x4e6f6cf0 // smin.8h V16, V7, V15
-	WORD $0x6e6f14e7 // urhadd.8h V7, V7, V15
-	WORD $0x6e602ce7 // uqsub.8h V7, V7, V0
-	WORD $0x4e676e07 // smin.8h V7, V16, V7
-	WORD $0x4e6e6c84 // smin.8h V4, V4, V14
+	FMOVQ 0(R19), F25
+	WORD $0x4e60b95c // abs.8h V28, V10
+	WORD $0x6e618f9c // cmeq.8h V28, V28, V1
+	WORD $0x6e631c5c // bsl.16b V28, V2, V3
+	WORD $0x4e60a95d // cmltz.8h V29, V10
+	WORD $0x6e3d1f9c // eor.16b V28, V28, V29
+	WORD $0x6e7d879c // sub.8h V28, V28, V29
+	FMOVQ F28, -208(R1)
+	WORD $0x4e7c854a // add.8h V10, V10, V28
+	MOVHU -26(R3), R7
+	ADD R7<<1, R0, R19
+	FMOVQ F10, 0(R19)
+	FMOVQ 96(R1), F10
+	WORD $0x6e6a872a // sub.8h V10, V25, V10
+	WORD $0x4e60b959 // abs.8h V25, V10
+	WORD $0x6e2a1ef7 // eor.16b V23, V23, V10
+	WORD $0x4e79671c // smax.8h V28, V24, V25
+	WORD $0x6e7c175d // urhadd.8h V29, V26, V28
+	WORD $0x6e602fbd // uqsub.8h V29, V29, V0
+	WORD $0x4e7c6f5a // smin.8h V26, V26, V28
+	WORD $0x4e7a6fba // smin.8h V26, V29, V26
+	WORD $0x4e796f18 // smin.8h V24, V24, V25
 	MOVHU 14(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ 0(R19), F14
-	FMOVQ 112(R1), F15
-	WORD $0x6e6f85ce // sub.8h V14, V14, V15
-	WORD $0x4e60b9cf // abs.8h V15, V14
-	WORD $0x6e2e1c63 // eor.16b V3, V3, V14
-	WORD $0x4e6f6490 // smax.8h V16, V4, V15
-	WORD $0x4e706cf1 // smin.8h V17, V7, V16
-	WORD $0x6e7014e7 // urhadd.8h V7, V7, V16
-	WORD $0x6e602ce7 // uqsub.8h V7, V7, V0
-	WORD $0x4e676e27 // smin.8h V7, V17, V7
-	WORD $0x4e6f6c84 // smin.8h V4, V4, V15
+	FMOVQ 0(R19), F25
+	WORD $0x4e60b97c // abs.8h V28, V11
+	WORD $0x6e618f9c // cmeq.8h V28, V28, V1
+	WORD $0x6e631c5c // bsl.16b V28, V2, V3
+	WORD $0x4e60a97d // cmltz.8h V29, V11
+	WORD $0x6e3d1f9c // eor.16b V28, V28, V29
+	WORD $0x6e7d879c // sub.8h V28, V28, V29
+	FMOVQ F28, -192(R1)
+	WORD $0x4e7c856b // add.8h V11, V11, V28
+	MOVHU -24(R3), R7
+	ADD R7<<1, R0, R19
+	FMOVQ F11, 0(R19)
+	FMOVQ 112(R1), F11
+	WORD $0x6e6b872b // sub.8h V11, V25, V11
+	WORD $0x4e60b979 // abs.8h V25, V11
+	WORD $0x6e2b1ef7 // eor.16b V23, V23, V11
+	WORD $0x4e79671c // smax.8h V28, V24, V25
+	WORD $0x6e7c177d // urhadd.8h V29, V27, V28
+	WORD $0x6e602fbd // uqsub.8h V29, V29, V0
+	WORD $0x4e7c6f7b // smin.8h V27, V27, V28
+	WORD $0x4e7b6fbb // smin.8h V27, V29, V27
+	WORD $0x4e796f18 // smin.8h V24, V24, V25
 	MOVHU 16(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ 0(R19), F15
-	FMOVQ 128(R1), F16
-	WORD $0x6e7085ef // sub.8h V15, V15, V16
-	WORD $0x4e60b9f0 // abs.8h V16, V15
-	WORD $0x6e2f1c63 // eor.16b V3, V3, V15
-	WORD $0x4e706491 // smax.8h V17, V4, V16
-	WORD $0x4e716cf2 // smin.8h V18, V7, V17
-	WORD $0x6e7114e7 // urhadd.8h V7, V7, V17
-	WORD $0x6e602ce7 // uqsub.8h V7, V7, V0
-	WORD $0x4e676e47 // smin.8h V7, V18, V7
-	WORD $0x4e706c84 // smin.8h V4, V4, V16
+	FMOVQ 0(R19), F25
+	WORD $0x4e60b99c // abs.8h V28, V12
+	WORD $0x6e618f9c // cmeq.8h V28, V28, V1
+	WORD $0x6e631c5c // bsl.16b V28, V2, V3
+	WORD $0x4e60a99d // cmltz.8h V29, V12
+	WORD $0x6e3d1f9c // eor.16b V28, V28, V29
+	WORD $0x6e7d879c // sub.8h V28, V28, V29
+	FMOVQ F28, -176(R1)
+	WORD $0x4e7c858c // add.8h V12, V12, V28
+	MOVHU -22(R3), R7
+	ADD R7<<1, R0, R19
+	FMOVQ F12, 0(R19)
+	FMOVQ 128(R1), F12
+	WORD $0x6e6c872c // sub.8h V12, V25, V12
+	WORD $0x4e60b999 // abs.8h V25, V12
+	WORD $0x6e2c1ef7 // eor.16b V23, V23, V12
+	WORD $0x4e79671c // smax.8h V28, V24, V25
+	WORD $0x6e7c175d // urhadd.8h V29, V26, V28
+	WORD $0x6e602fbd // uqsub.8h V29, V29, V0
+	WORD $0x4e7c6f5a // smin.8h V26, V26, V28
+	WORD $0x4e7a6fba // smin.8h V26, V29, V26
+	WORD $0x4e796f18 // smin.8h V24, V24, V25
 	MOVHU 18(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ 0(R19), F16
-	FMOVQ 144(R1), F17
-	WORD $0x6e718610 // sub.8h V16, V16, V17
-	WORD $0x4e60ba11 // abs.8h V17, V16
-	WORD $0x6e301c63 // eor.16b V3, V3, V16
-	WORD $0x4e716492 // smax.8h V18, V4, V17
-	WORD $0x4e726cf3 // smin.8h V19, V7, V18
-	WORD $0x6e7214e7 // urhadd.8h V7, V7, V18
-	WORD $0x6e602ce7 // uqsub.8h V7, V7, V0
-	WORD $0x4e676e67 // smin.8h V7, V19, V7
-	WORD $0x4e716c84 // smin.8h V4, V4, V17
+	FMOVQ 0(R19), F25
+	WORD $0x4e60b9bc // abs.8h V28, V13
+	WORD $0x6e618f9c // cmeq.8h V28, V28, V1
+	WORD $0x6e631c5c // bsl.16b V28, V2, V3
+	WORD $0x4e60a9bd // cmltz.8h V29, V13
+	WORD $0x6e3d1f9c // eor.16b V28, V28, V29
+	WORD $0x6e7d879c // sub.8h V28, V28, V29
+	FMOVQ F28, -160(R1)
+	WORD $0x4e7c85ad // add.8h V13, V13, V28
+	MOVHU -20(R3), R7
+	ADD R7<<1, R0, R19
+	FMOVQ F13, 0(R19)
+	FMOVQ 144(R1), F13
+	WORD $0x6e6d872d // sub.8h V13, V25, V13
+	WORD $0x4e60b9b9 // abs.8h V25, V13
+	WORD $0x6e2d1ef7 // eor.16b V23, V23, V13
+	WORD $0x4e79671c // smax.8h V28, V24, V25
+	WORD $0x6e7c177d // urhadd.8h V29, V27, V28
+	WORD $0x6e602fbd // uqsub.8h V29, V29, V0
+	WORD $0x4e7c6f7b // smin.8h V27, V27, V28
+	WORD $0x4e7b6fbb // smin.8h V27, V29, V27
+	WORD $0x4e796f18 // smin.8h V24, V24, V25
 	MOVHU 20(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ 0(R19), F17
-	FMOVQ 160(R1), F18
-	WORD $0x6e728631 // sub.8h V17, V17, V18
-	WORD $0x4e60ba32 // abs.8h V18, V17
-	WORD $0x6e311c63 // eor.16b V3, V3, V17
-	WORD $0x4e726493 // smax.8h V19, V4, V18
-	WORD $0x4e736cf4 // smin.8h V20, V7, V19
-	WORD $0x6e7314e7 // urhadd.8h V7, V7, V19
-	WORD $0x6e602ce7 // uqsub.8h V7, V7, V0
-	WORD $0x4e676e87 // smin.8h V7, V20, V7
-	WORD $0x4e726c84 // smin.8h V4, V4, V18
+	FMOVQ 0(R19), F25
+	WORD $0x4e60b9dc // abs.8h V28, V14
+	WORD $0x6e618f9c // cmeq.8h V28, V28, V1
+	WORD $0x6e631c5c // bsl.16b V28, V2, V3
+	WORD $0x4e60a9dd // cmltz.8h V29, V14
+	WORD $0x6e3d1f9c // eor.16b V28, V28, V29
+	WORD $0x6e7d879c // sub.8h V28, V28, V29
+	FMOVQ F28, -144(R1)
+	WORD $0x4e7c85ce // add.8h V14, V14, V28
+	MOVHU -18(R3), R7
+	ADD R7<<1, R0, R19
+	FMOVQ F14, 0(R19)
+	FMOVQ 160(R1), F14
+	WORD $0x6e6e872e // sub.8h V14, V25, V14
+	WORD $0x4e60b9d9 // abs.8h V25, V14
+	WORD $0x6e2e1ef7 // eor.16b V23, V23, V14
+	WORD $0x4e79671c // smax.8h V28, V24, V25
+	WORD $0x6e7c175d // urhadd.8h V29, V26, V28
+	WORD $0x6e602fbd // uqsub.8h V29, V29, V0
+	WORD $0x4e7c6f5a // smin.8h V26, V26, V28
+	WORD $0x4e7a6fba // smin.8h V26, V29, V26
+	WORD $0x4e796f18 // smin.8h V24, V24, V25
 	MOVHU 22(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ 0(R19), F18
-	FMOVQ 176(R1), F19
-	WORD $0x6e738652 // sub.8h V18, V18, V19
-	WORD $0x4e60ba53 // abs.8h V19, V18
-	WORD $0x6e321c63 // eor.16b V3, V3, V18
-	WORD $0x4e736494 // smax.8h V20, V4, V19
-	WORD $0x4e746cf5 // smin.8h V21, V7, V20
-	WORD $0x6e7414e7 // urhadd.8h V7, V7, V20
-	WORD $0x6e602ce7 // uqsub.8h V7, V7, V0
-	WORD $0x4e676ea7 // smin.8h V7, V21, V7
-	WORD $0x4e736c84 // smin.8h V4, V4, V19
+	FMOVQ 0(R19), F25
+	WORD $0x4e60b9fc // abs.8h V28, V15
+	WORD $0x6e618f9c // cmeq.8h V28, V28, V1
+	WORD $0x6e631c5c // bsl.16b V28, V2, V3
+	WORD $0x4e60a9fd // cmltz.8h V29, V15
+	WORD $0x6e3d1f9c // eor.16b V28, V28, V29
+	WORD $0x6e7d879c // sub.8h V28, V28, V29
+	FMOVQ F28, -128(R1)
+	WORD $0x4e7c85ef // add.8h V15, V15, V28
+	MOVHU -16(R3), R7
+	ADD R7<<1, R0, R19
+	FMOVQ F15, 0(R19)
+	FMOVQ 176(R1), F15
+	WORD $0x6e6f872f // sub.8h V15, V25, V15
+	WORD $0x4e60b9f9 // abs.8h V25, V15
+	WORD $0x6e2f1ef7 // eor.16b V23, V23, V15
+	WORD $0x4e79671c // smax.8h V28, V24, V25
+	WORD $0x6e7c177d // urhadd.8h V29, V27, V28
+	WORD $0x6e602fbd // uqsub.8h V29, V29, V0
+	WORD $0x4e7c6f7b // smin.8h V27, V27, V28
+	WORD $0x4e7b6fbb // smin.8h V27, V29, V27
+	WORD $0x4e796f18 // smin.8h V24, V24, V25
 	MOVHU 24(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ 0(R19), F19
-	FMOVQ 192(R1), F20
-	WORD $0x6e748673 // sub.8h V19, V19, V20
-	WORD $0x4e60ba74 // abs.8h V20, V19
-	WORD $0x6e331c63 // eor.16b V3, V3, V19
-	WORD $0x4e746495 // smax.8h V21, V4, V20
-	WORD $0x4e756cf6 // smin.8h V22, V7, V21
-	WORD $0x6e7514e7 // urhadd.8h V7, V7, V21
-	WORD $0x6e602ce7 // uqsub.8h V7, V7, V0
-	WORD $0x4e676ec7 // smin.8h V7, V22, V7
-	WORD $0x4e746c84 // smin.8h V4, V4, V20
+	FMOVQ 0(R19), F25
+	WORD $0x4e60ba1c // abs.8h V28, V16
+	WORD $0x6e618f9c // cmeq.8h V28, V28, V1
+	WORD $0x6e631c5c // bsl.16b V28, V2, V3
+	WORD $0x4e60aa1d // cmltz.8h V29, V16
+	WORD $0x6e3d1f9c // eor.16b V28, V28, V29
+	WORD $0x6e7d879c // sub.8h V28, V28, V29
+	FMOVQ F28, -112(R1)
+	WORD $0x4e7c8610 // add.8h V16, V16, V28
+	MOVHU -14(R3), R7
+	ADD R7<<1, R0, R19
+	FMOVQ F16, 0(R19)
+	FMOVQ 192(R1), F16
+	WORD $0x6e708730 // sub.8h V16, V25, V16
+	WORD $0x4e60ba19 // abs.8h V25, V16
+	WORD $0x6e301ef7 // eor.16b V23, V23, V16
+	WORD $0x4e79671c // smax.8h V28, V24, V25
+	WORD $0x6e7c175d // urhadd.8h V29, V26, V28
+	WORD $0x6e602fbd // uqsub.8h V29, V29, V0
+	WORD $0x4e7c6f5a // smin.8h V26, V26, V28
+	WORD $0x4e7a6fba // smin.8h V26, V29, V26
+	WORD $0x4e796f18 // smin.8h V24, V24, V25
 	MOVHU 26(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ 0(R19), F20
-	FMOVQ 208(R1), F21
-	WORD $0x6e758694 // sub.8h V20, V20, V21
-	WORD $0x4e60ba95 // abs.8h V21, V20
-	WORD $0x6e341c63 // eor.16b V3, V3, V20
-	WORD $0x4e756496 // smax.8h V22, V4, V21
-	WORD $0x4e766cf7 // smin.8h V23, V7, V22
-	WORD $0x6e7614e7 // urhadd.8h V7, V7, V22
-	WORD $0x6e602ce7 // uqsub.8h V7, V7, V0
-	WORD $0x4e676ee7 // smin.8h V7, V23, V7
-	WORD $0x4e756c84 // smin.8h V4, V4, V21
+	FMOVQ 0(R19), F25
+	WORD $0x4e60ba3c // abs.8h V28, V17
+	WORD $0x6e618f9c // cmeq.8h V28, V28, V1
+	WORD $0x6e631c5c // bsl.16b V28, V2, V3
+	WORD $0x4e60aa3d // cmltz.8h V29, V17
+	WORD $0x6e3d1f9c // eor.16b V28, V28, V29
+	WORD $0x6e7d879c // sub.8h V28, V28, V29
+	FMOVQ F28, -96(R1)
+	WORD $0x4e7c8631 // add.8h V17, V17, V28
+	MOVHU -12(R3), R7
+	ADD R7<<1, R0, R19
+	FMOVQ F17, 0(R19)
+	FMOVQ 208(R1), F17
+	WORD $0x6e718731 // sub.8h V17, V25, V17
+	WORD $0x4e60ba39 // abs.8h V25, V17
+	WORD $0x6e311ef7 // eor.16b V23, V23, V17
+	WORD $0x4e79671c // smax.8h V28, V24, V25
+	WORD $0x6e7c177d // urhadd.8h V29, V27, V28
+	WORD $0x6e602fbd // uqsub.8h V29, V29, V0
+	WORD $0x4e7c6f7b // smin.8h V27, V27, V28
+	WORD $0x4e7b6fbb // smin.8h V27, V29, V27
+	WORD $0x4e796f18 // smin.8h V24, V24, V25
 	MOVHU 28(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ 0(R19), F21
-	FMOVQ 224(R1), F22
-	WORD $0x6e7686b5 // sub.8h V21, V21, V22
-	WORD $0x4e60bab6 // abs.8h V22, V21
-	WORD $0x6e351c63 // eor.16b V3, V3, V21
-	WORD $0x4e766497 // smax.8h V23, V4, V22
-	WORD $0x4e776cf8 // smin.8h V24, V7, V23
-	WORD $0x6e7714e7 // urhadd.8h V7, V7, V23
-	WORD $0x6e602ce7 // uqsub.8h V7, V7, V0
-	WORD $0x4e676f07 // smin.8h V7, V24, V7
-	WORD $0x4e766c84 // smin.8h V4, V4, V22
+	FMOVQ 0(R19), F25
+	WORD $0x4e60ba5c // abs.8h V28, V18
+	WORD $0x6e618f9c // cmeq.8h V28, V28, V1
+	WORD $0x6e631c5c // bsl.16b V28, V2, V3
+	WORD $0x4e60aa5d // cmltz.8h V29, V18
+	WORD $0x6e3d1f9c // eor.16b V28, V28, V29
+	WORD $0x6e7d879c // sub.8h V28, V28, V29
+	FMOVQ F28, -80(R1)
+	WORD $0x4e7c8652 // add.8h V18, V18, V28
+	MOVHU -10(R3), R7
+	ADD R7<<1, R0, R19
+	FMOVQ F18, 0(R19)
+	FMOVQ 224(R1), F18
+	WORD $0x6e728732 // sub.8h V18, V25, V18
+	WORD $0x4e60ba59 // abs.8h V25, V18
+	WORD $0x6e321ef7 // eor.16b V23, V23, V18
+	WORD $0x4e79671c // smax.8h V28, V24, V25
+	WORD $0x6e7c175d // urhadd.8h V29, V26, V28
+	WORD $0x6e602fbd // uqsub.8h V29, V29, V0
+	WORD $0x4e7c6f5a // smin.8h V26, V26, V28
+	WORD $0x4e7a6fba // smin.8h V26, V29, V26
+	WORD $0x4e796f18 // smin.8h V24, V24, V25
 	MOVHU 30(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ 0(R19), F22
-	FMOVQ 240(R1), F23
-	WORD $0x6e7786d6 // sub.8h V22, V22, V23
-	WORD $0x4e60bad7 // abs.8h V23, V22
-	WORD $0x6e361c63 // eor.16b V3, V3, V22
-	WORD $0x4e776498 // smax.8h V24, V4, V23
-	WORD $0x4e786cf9 // smin.8h V25, V7, V24
-	WORD $0x6e7814e7 // urhadd.8h V7, V7, V24
-	WORD $0x6e602ce7 // uqsub.8h V7, V7, V0
-	WORD $0x4e676f27 // smin.8h V7, V25, V7
-	WORD $0x4e776c84 // smin.8h V4, V4, V23
+	FMOVQ 0(R19), F25
+	WORD $0x4e60ba7c // abs.8h V28, V19
+	WORD $0x6e618f9c // cmeq.8h V28, V28, V1
+	WORD $0x6e631c5c // bsl.16b V28, V2, V3
+	WORD $0x4e60aa7d // cmltz.8h V29, V19
+	WORD $0x6e3d1f9c // eor.16b V28, V28, V29
+	WORD $0x6e7d879c // sub.8h V28, V28, V29
+	FMOVQ F28, -64(R1)
+	WORD $0x4e7c8673 // add.8h V19, V19, V28
+	MOVHU -8(R3), R7
+	ADD R7<<1, R0, R19
+	FMOVQ F19, 0(R19)
+	FMOVQ 240(R1), F19
+	WORD $0x6e738733 // sub.8h V19, V25, V19
+	WORD $0x4e60ba79 // abs.8h V25, V19
+	WORD $0x6e331ef7 // eor.16b V23, V23, V19
+	WORD $0x4e79671c // smax.8h V28, V24, V25
+	WORD $0x6e7c177d // urhadd.8h V29, V27, V28
+	WORD $0x6e602fbd // uqsub.8h V29, V29, V0
+	WORD $0x4e7c6f7b // smin.8h V27, V27, V28
+	WORD $0x4e7b6fbb // smin.8h V27, V29, V27
+	WORD $0x4e796f18 // smin.8h V24, V24, V25
 	MOVHU 32(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ 0(R19), F23
-	FMOVQ 256(R1), F24
-	WORD $0x6e7886f7 // sub.8h V23, V23, V24
-	WORD $0x4e60baf8 // abs.8h V24, V23
-	WORD $0x6e371c63 // eor.16b V3, V3, V23
-	WORD $0x4e786499 // smax.8h V25, V4, V24
-	WORD $0x4e796cfa // smin.8h V26, V7, V25
-	WORD $0x6e7914e7 // urhadd.8h V7, V7, V25
-	WORD $0x6e602ce7 // uqsub.8h V7, V7, V0
-	WORD $0x4e676f47 // smin.8h V7, V26, V7
-	WORD $0x4e786c84 // smin.8h V4, V4, V24
+	FMOVQ 0(R19), F25
+	WORD $0x4e60ba9c // abs.8h V28, V20
+	WORD $0x6e618f9c // cmeq.8h V28, V28, V1
+	WORD $0x6e631c5c // bsl.16b V28, V2, V3
+	WORD $0x4e60aa9d // cmltz.8h V29, V20
+	WORD $0x6e3d1f9c // eor.16b V28, V28, V29
+	WORD $0x6e7d879c // sub.8h V28, V28, V29
+	FMOVQ F28, -48(R1)
+	WORD $0x4e7c8694 // add.8h V20, V20, V28
+	MOVHU -6(R3), R7
+	ADD R7<<1, R0, R19
+	FMOVQ F20, 0(R19)
+	FMOVQ 256(R1), F20
+	WORD $0x6e748734 // sub.8h V20, V25, V20
+	WORD $0x4e60ba99 // abs.8h V25, V20
+	WORD $0x6e341ef7 // eor.16b V23, V23, V20
+	WORD $0x4e79671c // smax.8h V28, V24, V25
+	WORD $0x6e7c175d // urhadd.8h V29, V26, V28
+	WORD $0x6e602fbd // uqsub.8h V29, V29, V0
+	WORD $0x4e7c6f5a // smin.8h V26, V26, V28
+	WORD $0x4e7a6fba // smin.8h V26, V29, V26
+	WORD $0x4e796f18 // smin.8h V24, V24, V25
 	MOVHU 34(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ 0(R19), F24
-	FMOVQ 272(R1), F25
-	WORD $0x6e798718 // sub.8h V24, V24, V25
-	WORD $0x4e60bb19 // abs.8h V25, V24
-	WORD $0x6e381c63 // eor.16b V3, V3, V24
-	WORD $0x4e79649a // smax.8h V26, V4, V25
-	WORD $0x4e7a6cfb // smin.8h V27, V7, V26
-	WORD $0x6e7a14e7 // urhadd.8h V7, V7, V26
-	WORD $0x6e602ce7 // uqsub.8h V7, V7, V0
-	WORD $0x4e676f67 // smin.8h V7, V27, V7
-	WORD $0x4e796c84 // smin.8h V4, V4, V25
+	FMOVQ 0(R19), F25
+	WORD $0x4e60babc // abs.8h V28, V21
+	WORD $0x6e618f9c // cmeq.8h V28, V28, V1
+	WORD $0x6e631c5c // bsl.16b V28, V2, V3
+	WORD $0x4e60aabd // cmltz.8h V29, V21
+	WORD $0x6e3d1f9c // eor.16b V28, V28, V29
+	WORD $0x6e7d879c // sub.8h V28, V28, V29
+	FMOVQ F28, -32(R1)
+	WORD $0x4e7c86b5 // add.8h V21, V21, V28
+	MOVHU -4(R3), R7
+	ADD R7<<1, R0, R19
+	FMOVQ F21, 0(R19)
+	FMOVQ 272(R1), F21
+	WORD $0x6e758735 // sub.8h V21, V25, V21
+	WORD $0x4e60bab9 // abs.8h V25, V21
+	WORD $0x6e351ef7 // eor.16b V23, V23, V21
+	WORD $0x4e79671c // smax.8h V28, V24, V25
+	WORD $0x6e7c177d // urhadd.8h V29, V27, V28
+	WORD $0x6e602fbd // uqsub.8h V29, V29, V0
+	WORD $0x4e7c6f7b // smin.8h V27, V27, V28
+	WORD $0x4e7b6fbb // smin.8h V27, V29, V27
+	WORD $0x4e796f18 // smin.8h V24, V24, V25
 	MOVHU 36(R3), R7
 	ADD R7<<1, R0, R19
 	FMOVQ 0(R19), F25
-	FMOVQ 288(R1), F26
-	WORD $0x6e7a8739 // sub.8h V25, V25, V26
-	WORD $0x4e60bb3a // abs.8h V26, V25
-	WORD $0x6e391c63 // eor.16b V3, V3, V25
-	WORD $0x4e7a649b // smax.8h V27, V4, V26
-	WORD $0x4e7b6cfc // smin.8h V28, V7, V27
-	WORD $0x6e7b14e7 // urhadd.8h V7, V7, V27
-	WORD $0x6e602ce7 // uqsub.8h V7, V7, V0
-	WORD $0x4e676f87 // smin.8h V7, V28, V7
-	WORD $0x4e7a6c84 // smin.8h V4, V4, V26
-	WORD $0x4e676c9a // smin.8h V26, V4, V7
-	WORD $0x4e67649b // smax.8h V27, V4, V7
-	WORD $0x6e7a877c // sub.8h V28, V27, V26
-	WORD $0x6e7c2c3c // uqsub.8h V28, V1, V28
-	WORD $0x4e7a877b // add.8h V27, V27, V26
-	WORD $0x6e7b2c3b // uqsub.8h V27, V1, V27
-	WORD $0x4e7c9f9c // mul.8h V28, V28, V28
-	WORD $0x4e7b9f7b // mul.8h V27, V27, V27
-	WORD $0x6e7b879b // sub.8h V27, V28, V27
-	WORD $0x6e62b77b // sqrdmulh.8h V27, V27, V2
-	WORD $0x6e7b875a // sub.8h V26, V26, V27
-	WORD $0x4e60a87b // cmltz.8h V27, V3
-	WORD $0x6e3b1ce7 // eor.16b V7, V7, V27
-	WORD $0x6e7b84e7 // sub.8h V7, V7, V27
-	WORD $0x4e60a863 // cmltz.8h V3, V3
-	WORD $0x6e231f5a // eor.16b V26, V26, V3
-	WORD $0x6e63875a // sub.8h V26, V26, V3
-	WORD $0x6e648cc3 // cmeq.8h V3, V6, V4
-	WORD $0x6e7a1ce3 // bsl.16b V3, V7, V26
-	WORD $0x4e60a8a6 // cmltz.8h V6, V5
-	WORD $0x6e261c63 // eor.16b V3, V3, V6
-	WORD $0x6e668463 // sub.8h V3, V3, V6
-	FMOVQ F3, 0(R1)
-	WORD $0x4e6384a3 // add.8h V3, V5, V3
-	MOVHU 0(R3), R7
+	WORD $0x4e60badc // abs.8h V28, V22
+	WORD $0x6e618f81 // cmeq.8h V1, V28, V1
+	WORD $0x6e631c41 // bsl.16b V1, V2, V3
+	WORD $0x4e60aac2 // cmltz.8h V2, V22
+	WORD $0x6e221c21 // eor.16b V1, V1, V2
+	WORD $0x6e628421 // sub.8h V1, V1, V2
+	FMOVQ F1, -16(R1)
+	WORD $0x4e6186c1 // add.8h V1, V22, V1
+	MOVHU -2(R3), R7
 	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
-	WORD $0x4e60b903 // abs.8h V3, V8
-	WORD $0x6e648c63 // cmeq.8h V3, V3, V4
-	WORD $0x6e7a1ce3 // bsl.16b V3, V7, V26
-	WORD $0x4e60a905 // cmltz.8h V5, V8
-	WORD $0x6e251c63 // eor.16b V3, V3, V5
-	WORD $0x6e658463 // sub.8h V3, V3, V5
-	FMOVQ F3, 16(R1)
-	WORD $0x4e638503 // add.8h V3, V8, V3
-	MOVHU 2(R3), R7
-	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
-	WORD $0x4e60b923 // abs.8h V3, V9
-	WORD $0x6e648c63 // cmeq.8h V3, V3, V4
-	WORD $0x6e7a1ce3 // bsl.16b V3, V7, V26
-	WORD $0x4e60a925 // cmltz.8h V5, V9
-	WORD $0x6e251c63 // eor.16b V3, V3, V5
-	WORD $0x6e658463 // sub.8h V3, V3, V5
-	FMOVQ F3, 32(R1)
-	WORD $0x4e638523 // add.8h V3, V9, V3
-	MOVHU 4(R3), R7
-	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
-	WORD $0x4e60b943 // abs.8h V3, V10
-	WORD $0x6e648c63 // cmeq.8h V3, V3, V4
-	WORD $0x6e7a1ce3 // bsl.16b V3, V7, V26
-	WORD $0x4e60a945 // cmltz.8h V5, V10
-	WORD $0x6e251c63 // eor.16b V3, V3, V5
-	WORD $0x6e658463 // sub.8h V3, V3, V5
-	FMOVQ F3, 48(R1)
-	WORD $0x4e638543 // add.8h V3, V10, V3
-	MOVHU 6(R3), R7
-	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
-	WORD $0x4e60b963 // abs.8h V3, V11
-	WORD $0x6e648c63 // cmeq.8h V3, V3, V4
-	WORD $0x6e7a1ce3 // bsl.16b V3, V7, V26
-	WORD $0x4e60a965 // cmltz.8h V5, V11
-	WORD $0x6e251c63 // eor.16b V3, V3, V5
-	WORD $0x6e658463 // sub.8h V3, V3, V5
-	FMOVQ F3, 64(R1)
-	WORD $0x4e638563 // add.8h V3, V11, V3
-	MOVHU 8(R3), R7
-	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
-	WORD $0x4e60b983 // abs.8h V3, V12
-	WORD $0x6e648c63 // cmeq.8h V3, V3, V4
-	WORD $0x6e7a1ce3 // bsl.16b V3, V7, V26
-	WORD $0x4e60a985 // cmltz.8h V5, V12
-	WORD $0x6e251c63 // eor.16b V3, V3, V5
-	WORD $0x6e658463 // sub.8h V3, V3, V5
-	FMOVQ F3, 80(R1)
-	WORD $0x4e638583 // add.8h V3, V12, V3
-	MOVHU 10(R3), R7
-	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
-	WORD $0x4e60b9a3 // abs.8h V3, V13
-	WORD $0x6e648c63 // cmeq.8h V3, V3, V4
-	WORD $0x6e7a1ce3 // bsl.16b V3, V7, V26
-	WORD $0x4e60a9a5 // cmltz.8h V5, V13
-	WORD $0x6e251c63 // eor.16b V3, V3, V5
-	WORD $0x6e658463 // sub.8h V3, V3, V5
-	FMOVQ F3, 96(R1)
-	WORD $0x4e6385a3 // add.8h V3, V13, V3
-	MOVHU 12(R3), R7
-	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
-	WORD $0x4e60b9c3 // abs.8h V3, V14
-	WORD $0x6e648c63 // cmeq.8h V3, V3, V4
-	WORD $0x6e7a1ce3 // bsl.16b V3, V7, V26
-	WORD $0x4e60a9c5 // cmltz.8h V5, V14
-	WORD $0x6e251c63 // eor.16b V3, V3, V5
-	WORD $0x6e658463 // sub.8h V3, V3, V5
-	FMOVQ F3, 112(R1)
-	WORD $0x4e6385c3 // add.8h V3, V14, V3
-	MOVHU 14(R3), R7
-	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
-	WORD $0x4e60b9e3 // abs.8h V3, V15
-	WORD $0x6e648c63 // cmeq.8h V3, V3, V4
-	WORD $0x6e7a1ce3 // bsl.16b V3, V7, V26
-	WORD $0x4e60a9e5 // cmltz.8h V5, V15
-	WORD $0x6e251c63 // eor.16b V3, V3, V5
-	WORD $0x6e658463 // sub.8h V3, V3, V5
-	FMOVQ F3, 128(R1)
-	WORD $0x4e6385e3 // add.8h V3, V15, V3
-	MOVHU 16(R3), R7
-	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
-	WORD $0x4e60ba03 // abs.8h V3, V16
-	WORD $0x6e648c63 // cmeq.8h V3, V3, V4
-	WORD $0x6e7a1ce3 // bsl.16b V3, V7, V26
-	WORD $0x4e60aa05 // cmltz.8h V5, V16
-	WORD $0x6e251c63 // eor.16b V3, V3, V5
-	WORD $0x6e658463 // sub.8h V3, V3, V5
-	FMOVQ F3, 144(R1)
-	WORD $0x4e638603 // add.8h V3, V16, V3
-	MOVHU 18(R3), R7
-	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
-	WORD $0x4e60ba23 // abs.8h V3, V17
-	WORD $0x6e648c63 // cmeq.8h V3, V3, V4
-	WORD $0x6e7a1ce3 // bsl.16b V3, V7, V26
-	WORD $0x4e60aa25 // cmltz.8h V5, V17
-	WORD $0x6e251c63 // eor.16b V3, V3, V5
-	WORD $0x6e658463 // sub.8h V3, V3, V5
-	FMOVQ F3, 160(R1)
-	WORD $0x4e638623 // add.8h V3, V17, V3
-	MOVHU 20(R3), R7
-	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
-	WORD $0x4e60ba43 // abs.8h V3, V18
-	WORD $0x6e648c63 // cmeq.8h V3, V3, V4
-	WORD $0x6e7a1ce3 // bsl.16b V3, V7, V26
-	WORD $0x4e60aa45 // cmltz.8h V5, V18
-	WORD $0x6e251c63 // eor.16b V3, V3, V5
-	WORD $0x6e658463 // sub.8h V3, V3, V5
-	FMOVQ F3, 176(R1)
-	WORD $0x4e638643 // add.8h V3, V18, V3
-	MOVHU 22(R3), R7
-	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
-	WORD $0x4e60ba63 // abs.8h V3, V19
-	WORD $0x6e648c63 // cmeq.8h V3, V3, V4
-	WORD $0x6e7a1ce3 // bsl.16b V3, V7, V26
-	WORD $0x4e60aa65 // cmltz.8h V5, V19
-	WORD $0x6e251c63 // eor.16b V3, V3, V5
-	WORD $0x6e658463 // sub.8h V3, V3, V5
-	FMOVQ F3, 192(R1)
-	WORD $0x4e638663 // add.8h V3, V19, V3
-	MOVHU 24(R3), R7
-	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
-	WORD $0x4e60ba83 // abs.8h V3, V20
-	WORD $0x6e648c63 // cmeq.8h V3, V3, V4
-	WORD $0x6e7a1ce3 // bsl.16b V3, V7, V26
-	WORD $0x4e60aa85 // cmltz.8h V5, V20
-	WORD $0x6e251c63 // eor.16b V3, V3, V5
-	WORD $0x6e658463 // sub.8h V3, V3, V5
-	FMOVQ F3, 208(R1)
-	WORD $0x4e638683 // add.8h V3, V20, V3
-	MOVHU 26(R3), R7
-	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
-	WORD $0x4e60baa3 // abs.8h V3, V21
-	WORD $0x6e648c63 // cmeq.8h V3, V3, V4
-	WORD $0x6e7a1ce3 // bsl.16b V3, V7, V26
-	WORD $0x4e60aaa5 // cmltz.8h V5, V21
-	WORD $0x6e251c63 // eor.16b V3, V3, V5
-	WORD $0x6e658463 // sub.8h V3, V3, V5
-	FMOVQ F3, 224(R1)
-	WORD $0x4e6386a3 // add.8h V3, V21, V3
-	MOVHU 28(R3), R7
-	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
-	WORD $0x4e60bac3 // abs.8h V3, V22
-	WORD $0x6e648c63 // cmeq.8h V3, V3, V4
-	WORD $0x6e7a1ce3 // bsl.16b V3, V7, V26
-	WORD $0x4e60aac5 // cmltz.8h V5, V22
-	WORD $0x6e251c63 // eor.16b V3, V3, V5
-	WORD $0x6e658463 // sub.8h V3, V3, V5
-	FMOVQ F3, 240(R1)
-	WORD $0x4e6386c3 // add.8h V3, V22, V3
-	MOVHU 30(R3), R7
-	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
-	WORD $0x4e60bae3 // abs.8h V3, V23
-	WORD $0x6e648c63 // cmeq.8h V3, V3, V4
-	WORD $0x6e7a1ce3 // bsl.16b V3, V7, V26
-	WORD $0x4e60aae5 // cmltz.8h V5, V23
-	WORD $0x6e251c63 // eor.16b V3, V3, V5
-	WORD $0x6e658463 // sub.8h V3, V3, V5
-	FMOVQ F3, 256(R1)
-	WORD $0x4e6386e3 // add.8h V3, V23, V3
-	MOVHU 32(R3), R7
-	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
-	WORD $0x4e60bb03 // abs.8h V3, V24
-	WORD $0x6e648c63 // cmeq.8h V3, V3, V4
-	WORD $0x6e7a1ce3 // bsl.16b V3, V7, V26
-	WORD $0x4e60ab05 // cmltz.8h V5, V24
-	WORD $0x6e251c63 // eor.16b V3, V3, V5
-	WORD $0x6e658463 // sub.8h V3, V3, V5
-	FMOVQ F3, 272(R1)
-	WORD $0x4e638703 // add.8h V3, V24, V3
-	MOVHU 34(R3), R7
-	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
-	WORD $0x4e60bb23 // abs.8h V3, V25
-	WORD $0x6e648c63 // cmeq.8h V3, V3, V4
-	WORD $0x6e7a1ce3 // bsl.16b V3, V7, V26
-	WORD $0x4e60ab24 // cmltz.8h V4, V25
-	WORD $0x6e241c63 // eor.16b V3, V3, V4
-	WORD $0x6e648463 // sub.8h V3, V3, V4
-	FMOVQ F3, 288(R1)
-	WORD $0x4e638723 // add.8h V3, V25, V3
-	MOVHU 36(R3), R7
-	ADD R7<<1, R0, R19
-	FMOVQ F3, 0(R19)
+	FMOVQ F1, 0(R19)
+	FMOVQ 288(R1), F1
+	WORD $0x6e618736 // sub.8h V22, V25, V1
+	WORD $0x4e60bac1 // abs.8h V1, V22
+	WORD $0x6e361ef7 // eor.16b V23, V23, V22
+	WORD $0x4e616702 // smax.8h V2, V24, V1
+	WORD $0x6e621743 // urhadd.8h V3, V26, V2
+	WORD $0x6e602c63 // uqsub.8h V3, V3, V0
+	WORD $0x4e626f42 // smin.8h V2, V26, V2
+	WORD $0x4e626c62 // smin.8h V2, V3, V2
+	WORD $0x4e616f01 // smin.8h V1, V24, V1
+	VMOV V1.B16, V1.B16
+	WORD $0x6e7b1443 // urhadd.8h V3, V2, V27
+	WORD $0x6e602c63 // uqsub.8h V3, V3, V0
+	WORD $0x4e7b6c42 // smin.8h V2, V2, V27
+	WORD $0x4e626c62 // smin.8h V2, V3, V2
+	WORD $0x4e626c23 // smin.8h V3, V1, V2
+	WORD $0x4e626438 // smax.8h V24, V1, V2
+	FMOVQ 16(R20), F25
+	WORD $0x6e63871a // sub.8h V26, V24, V3
+	WORD $0x6e7a2f3a // uqsub.8h V26, V25, V26
+	WORD $0x4e638718 // add.8h V24, V24, V3
+	WORD $0x6e782f38 // uqsub.8h V24, V25, V24
+	WORD $0x4e7a9f59 // mul.8h V25, V26, V26
+	WORD $0x4e789f18 // mul.8h V24, V24, V24
+	WORD $0x6e788738 // sub.8h V24, V25, V24
+	FMOVQ 32(R20), F25
+	WORD $0x6e79b718 // sqrdmulh.8h V24, V24, V25
+	WORD $0x6e788463 // sub.8h V3, V3, V24
+	WORD $0x4e60aaf8 // cmltz.8h V24, V23
+	WORD $0x6e381c42 // eor.16b V2, V2, V24
+	WORD $0x6e788442 // sub.8h V2, V2, V24
+	WORD $0x4e60aaf7 // cmltz.8h V23, V23
+	WORD $0x6e371c63 // eor.16b V3, V3, V23
+	WORD $0x6e778463 // sub.8h V3, V3, V23
 	ADD $+304, R1
 	ADD $+16, R2
 	ADD $+38, R3
@@ -2600,6 +4322,215 @@ loop:
 test:
 	SUBS $+16, R6
 	BGE loop
+	WORD $0x4e60b880 // abs.8h V0, V4
+	WORD $0x6e618c00 // cmeq.8h V0, V0, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60a897 // cmltz.8h V23, V4
+	WORD $0x6e371c00 // eor.16b V0, V0, V23
+	WORD $0x6e778400 // sub.8h V0, V0, V23
+	FMOVQ F0, -304(R1)
+	WORD $0x4e608480 // add.8h V0, V4, V0
+	MOVHU -38(R3), R2
+	ADD R2<<1, R0, R19
+	FMOVQ F0, 0(R19)
+	WORD $0x4e60b8a0 // abs.8h V0, V5
+	WORD $0x6e618c00 // cmeq.8h V0, V0, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60a8a4 // cmltz.8h V4, V5
+	WORD $0x6e241c00 // eor.16b V0, V0, V4
+	WORD $0x6e648400 // sub.8h V0, V0, V4
+	FMOVQ F0, -288(R1)
+	WORD $0x4e6084a0 // add.8h V0, V5, V0
+	MOVHU -36(R3), R2
+	ADD R2<<1, R0, R19
+	FMOVQ F0, 0(R19)
+	WORD $0x4e60b8c0 // abs.8h V0, V6
+	WORD $0x6e618c00 // cmeq.8h V0, V0, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60a8c4 // cmltz.8h V4, V6
+	WORD $0x6e241c00 // eor.16b V0, V0, V4
+	WORD $0x6e648400 // sub.8h V0, V0, V4
+	FMOVQ F0, -272(R1)
+	WORD $0x4e6084c0 // add.8h V0, V6, V0
+	MOVHU -34(R3), R2
+	ADD R2<<1, R0, R19
+	FMOVQ F0, 0(R19)
+	WORD $0x4e60b8e0 // abs.8h V0, V7
+	WORD $0x6e618c00 // cmeq.8h V0, V0, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60a8e4 // cmltz.8h V4, V7
+	WORD $0x6e241c00 // eor.16b V0, V0, V4
+	WORD $0x6e648400 // sub.8h V0, V0, V4
+	FMOVQ F0, -256(R1)
+	WORD $0x4e6084e0 // add.8h V0, V7, V0
+	MOVHU -32(R3), R2
+	ADD R2<<1, R0, R19
+	FMOVQ F0, 0(R19)
+	WORD $0x4e60b900 // abs.8h V0, V8
+	WORD $0x6e618c00 // cmeq.8h V0, V0, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60a904 // cmltz.8h V4, V8
+	WORD $0x6e241c00 // eor.16b V0, V0, V4
+	WORD $0x6e648400 // sub.8h V0, V0, V4
+	FMOVQ F0, -240(R1)
+	WORD $0x4e608500 // add.8h V0, V8, V0
+	MOVHU -30(R3), R2
+	ADD R2<<1, R0, R19
+	FMOVQ F0, 0(R19)
+	WORD $0x4e60b920 // abs.8h V0, V9
+	WORD $0x6e618c00 // cmeq.8h V0, V0, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60a924 // cmltz.8h V4, V9
+	WORD $0x6e241c00 // eor.16b V0, V0, V4
+	WORD $0x6e648400 // sub.8h V0, V0, V4
+	FMOVQ F0, -224(R1)
+	WORD $0x4e608520 // add.8h V0, V9, V0
+	MOVHU -28(R3), R2
+	ADD R2<<1, R0, R19
+	FMOVQ F0, 0(R19)
+	WORD $0x4e60b940 // abs.8h V0, V10
+	WORD $0x6e618c00 // cmeq.8h V0, V0, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60a944 // cmltz.8h V4, V10
+	WORD $0x6e241c00 // eor.16b V0, V0, V4
+	WORD $0x6e648400 // sub.8h V0, V0, V4
+	FMOVQ F0, -208(R1)
+	WORD $0x4e608540 // add.8h V0, V10, V0
+	MOVHU -26(R3), R2
+	ADD R2<<1, R0, R19
+	FMOVQ F0, 0(R19)
+	WORD $0x4e60b960 // abs.8h V0, V11
+	WORD $0x6e618c00 // cmeq.8h V0, V0, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60a964 // cmltz.8h V4, V11
+	WORD $0x6e241c00 // eor.16b V0, V0, V4
+	WORD $0x6e648400 // sub.8h V0, V0, V4
+	FMOVQ F0, -192(R1)
+	WORD $0x4e608560 // add.8h V0, V11, V0
+	MOVHU -24(R3), R2
+	ADD R2<<1, R0, R19
+	FMOVQ F0, 0(R19)
+	WORD $0x4e60b980 // abs.8h V0, V12
+	WORD $0x6e618c00 // cmeq.8h V0, V0, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60a984 // cmltz.8h V4, V12
+	WORD $0x6e241c00 // eor.16b V0, V0, V4
+	WORD $0x6e648400 // sub.8h V0, V0, V4
+	FMOVQ F0, -176(R1)
+	WORD $0x4e608580 // add.8h V0, V12, V0
+	MOVHU -22(R3), R2
+	ADD R2<<1, R0, R19
+	FMOVQ F0, 0(R19)
+	WORD $0x4e60b9a0 // abs.8h V0, V13
+	WORD $0x6e618c00 // cmeq.8h V0, V0, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60a9a4 // cmltz.8h V4, V13
+	WORD $0x6e241c00 // eor.16b V0, V0, V4
+	WORD $0x6e648400 // sub.8h V0, V0, V4
+	FMOVQ F0, -160(R1)
+	WORD $0x4e6085a0 // add.8h V0, V13, V0
+	MOVHU -20(R3), R2
+	ADD R2<<1, R0, R19
+	FMOVQ F0, 0(R19)
+	WORD $0x4e60b9c0 // abs.8h V0, V14
+	WORD $0x6e618c00 // cmeq.8h V0, V0, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60a9c4 // cmltz.8h V4, V14
+	WORD $0x6e241c00 // eor.16b V0, V0, V4
+	WORD $0x6e648400 // sub.8h V0, V0, V4
+	FMOVQ F0, -144(R1)
+	WORD $0x4e6085c0 // add.8h V0, V14, V0
+	MOVHU -18(R3), R2
+	ADD R2<<1, R0, R19
+	FMOVQ F0, 0(R19)
+	WORD $0x4e60b9e0 // abs.8h V0, V15
+	WORD $0x6e618c00 // cmeq.8h V0, V0, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60a9e4 // cmltz.8h V4, V15
+	WORD $0x6e241c00 // eor.16b V0, V0, V4
+	WORD $0x6e648400 // sub.8h V0, V0, V4
+	FMOVQ F0, -128(R1)
+	WORD $0x4e6085e0 // add.8h V0, V15, V0
+	MOVHU -16(R3), R2
+	ADD R2<<1, R0, R19
+	FMOVQ F0, 0(R19)
+	WORD $0x4e60ba00 // abs.8h V0, V16
+	WORD $0x6e618c00 // cmeq.8h V0, V0, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60aa04 // cmltz.8h V4, V16
+	WORD $0x6e241c00 // eor.16b V0, V0, V4
+	WORD $0x6e648400 // sub.8h V0, V0, V4
+	FMOVQ F0, -112(R1)
+	WORD $0x4e608600 // add.8h V0, V16, V0
+	MOVHU -14(R3), R2
+	ADD R2<<1, R0, R19
+	FMOVQ F0, 0(R19)
+	WORD $0x4e60ba20 // abs.8h V0, V17
+	WORD $0x6e618c00 // cmeq.8h V0, V0, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60aa24 // cmltz.8h V4, V17
+	WORD $0x6e241c00 // eor.16b V0, V0, V4
+	WORD $0x6e648400 // sub.8h V0, V0, V4
+	FMOVQ F0, -96(R1)
+	WORD $0x4e608620 // add.8h V0, V17, V0
+	MOVHU -12(R3), R2
+	ADD R2<<1, R0, R19
+	FMOVQ F0, 0(R19)
+	WORD $0x4e60ba40 // abs.8h V0, V18
+	WORD $0x6e618c00 // cmeq.8h V0, V0, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60aa44 // cmltz.8h V4, V18
+	WORD $0x6e241c00 // eor.16b V0, V0, V4
+	WORD $0x6e648400 // sub.8h V0, V0, V4
+	FMOVQ F0, -80(R1)
+	WORD $0x4e608640 // add.8h V0, V18, V0
+	MOVHU -10(R3), R2
+	ADD R2<<1, R0, R19
+	FMOVQ F0, 0(R19)
+	WORD $0x4e60ba60 // abs.8h V0, V19
+	WORD $0x6e618c00 // cmeq.8h V0, V0, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60aa64 // cmltz.8h V4, V19
+	WORD $0x6e241c00 // eor.16b V0, V0, V4
+	WORD $0x6e648400 // sub.8h V0, V0, V4
+	FMOVQ F0, -64(R1)
+	WORD $0x4e608660 // add.8h V0, V19, V0
+	MOVHU -8(R3), R2
+	ADD R2<<1, R0, R19
+	FMOVQ F0, 0(R19)
+	WORD $0x4e60ba80 // abs.8h V0, V20
+	WORD $0x6e618c00 // cmeq.8h V0, V0, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60aa84 // cmltz.8h V4, V20
+	WORD $0x6e241c00 // eor.16b V0, V0, V4
+	WORD $0x6e648400 // sub.8h V0, V0, V4
+	FMOVQ F0, -48(R1)
+	WORD $0x4e608680 // add.8h V0, V20, V0
+	MOVHU -6(R3), R2
+	ADD R2<<1, R0, R19
+	FMOVQ F0, 0(R19)
+	WORD $0x4e60baa0 // abs.8h V0, V21
+	WORD $0x6e618c00 // cmeq.8h V0, V0, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60aaa4 // cmltz.8h V4, V21
+	WORD $0x6e241c00 // eor.16b V0, V0, V4
+	WORD $0x6e648400 // sub.8h V0, V0, V4
+	FMOVQ F0, -32(R1)
+	WORD $0x4e6086a0 // add.8h V0, V21, V0
+	MOVHU -4(R3), R2
+	ADD R2<<1, R0, R19
+	FMOVQ F0, 0(R19)
+	WORD $0x4e60bac0 // abs.8h V0, V22
+	WORD $0x6e618c00 // cmeq.8h V0, V0, V1
+	WORD $0x6e631c40 // bsl.16b V0, V2, V3
+	WORD $0x4e60aac1 // cmltz.8h V1, V22
+	WORD $0x6e211c00 // eor.16b V0, V0, V1
+	WORD $0x6e618400 // sub.8h V0, V0, V1
+	FMOVQ F0, -16(R1)
+	WORD $0x4e6086c0 // add.8h V0, V22, V0
+	MOVHU -2(R3), R1
+	ADD R1<<1, R0, R19
+	FMOVQ F0, 0(R19)
 	MOVD own_len+56(FP), R1
 	LSL $0x06, R1
 	ADD R0, R1
