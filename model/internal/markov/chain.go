@@ -100,6 +100,15 @@ func (c *chain) stepBack(l int, _ []kernel) (kernel, error) {
 	return c.newBanded(c.rounds[l].step, c.grids[l-1], c.grids[l])
 }
 
+// average adds the integrand's share to the outage p and, unless x is nil, to
+// its derivatives.
+func (c *chain) average(f integrand, p []float64, x *expansion) error {
+	if x == nil {
+		return c.addOutage(f, p)
+	}
+	return c.addDerivatives(f, p, x)
+}
+
 // addOutage adds to p what the integrand gives of each round's outage.
 func (c *chain) addOutage(f integrand, p []float64) error {
 	if err := c.connect(false); err != nil {

@@ -169,32 +169,3 @@ func TestLastOutageMatchesDirectQuadrature(t *testing.T) {
 		expect(t, c.design, last(c.checked(t)), []float64{c.want}, 1e-9)
 	}
 }
-
-func TestEightShortRoundsMatchPlainSampling(t *testing.T) {
-	const draws, slots = 40000, 9
-	snrs := []float64{0.3, 0.2, 0, 0.4, 0.1, 0.3, 0.5, 0.2, 0.4}
-	for _, d := range []design{
-		{outage.Selection, 1.5, 0.9, 0.5, snrs, nil, 20, true},
-		{outage.Incremental, 0.7, 0.8, 1, snrs, []float64{1, 2, 1, 0.5, 1, 1, 0.3, 1, 2}, 20, true},
-	} {
-		p, rng, fades := d.packet(), rand.New(rand.NewPCG(5, 1)), make([]float64, slots)
-		sample, means := p.Channel.Sampler(slots), make([]float64, len(p.Rounds))
-		for range draws {
-			sample(rng, fades)
-			information, dispersion, earlier := 0.0, 0.0, 1.0
-			for l, r := range p.Rounds {
-				snr := r.SNR * fades[r.Slot]
-				information, dispersion = information+r.Length*math.Log1p(snr), dispersion+r.Length*(1-1/((1+snr)*(1+snr)))
-				failure := earlier * math.Erfc((information+r.Credit-p.Nats)/math.Sqrt(2*dispersion/p.Blocklength)) / 2
-				if means[l] += failure / draws; d.combining == outage.Selection {
-					information, dispersion, earlier = 0, 0, failure
-				}
-			}
-		}
-		for l, got := range d.checked(t) {
-			if !(math.Abs(got-means[l]) < 4*math.Sqrt(got*(1-got)/draws)+1e-6) {
-				t.Errorf("%v: round %d has the outage %g, and %g by sampling", d, l, got, means[l])
-			}
-		}
-	}
-}

@@ -9,20 +9,7 @@ import (
 // selectionOutage adds the outage of Type I to p, and its derivatives to x. It
 // is the mean of the product of the rounds' probabilities of failure.
 func (k link) selectionOutage(p []float64, x *expansion) error {
-	// Failures are positively associated, so p is at least the product of their
-	// probabilities, and its depth −ln p at most the sum of their depths.
-	depths, total := k.arena.Vector(len(k.rounds)), k.level.tolerance()+2
-	for l, r := range k.rounds {
-		if depths[l] = k.level.deepest(); r.threshold > 0 {
-			depths[l] = min(depths[l], k.depthBelow(r.amplitude(r.threshold))+math.Ln2)
-		}
-		total = min(total+depths[l], k.level.deepest())
-	}
-	// A large amplitude makes failure no likelier, unless the credit exceeds the rate.
-	s := scope{span{k.lowest(total), k.highest(k.level.tolerance() + 2)}, total, 0, k.rounds[0].threshold > 0, math.Inf(1)}
-	if !s.falling {
-		s.bounds.hi = k.highest(total)
-	}
+	s, depths := k.selectionScope()
 	var failure interface {
 		demand
 		integrand
@@ -35,6 +22,32 @@ func (k link) selectionOutage(p []float64, x *expansion) error {
 		return err
 	}
 	return c.average(failure, p, x)
+}
+
+// selectionScope returns the scope of Type I, and for each round a bound on the
+// depth of its failure, which is −ln of the probability.
+func (k link) selectionScope() (scope, []float64) {
+	// spare is in nats. It covers a short packet's failing only one time in five
+	// at the amplitude called weak below, and the sum of the rounds' errors.
+	const spare = 3
+	tolerance, deepest := k.level.tolerance()+spare, k.level.deepest()
+	// Below the amplitude flat, neither the factors nor the steps favour small
+	// amplitudes, whose probability then falls as a^2m.
+	depths, total, flat := k.arena.Vector(len(k.rounds)), tolerance, 1.0
+	for l, r := range k.rounds {
+		weak := r.amplitude(max(r.threshold, k.noise))
+		if depths[l] = deepest; r.threshold >= 0 {
+			depths[l] = min(deepest, k.depthBelow(weak)+spare)
+		}
+		// Failures are positively associated, so their depths add up to a bound.
+		total, flat = min(total+depths[l], deepest), min(flat, weak, r.step.deviation())
+	}
+	lowest := max(k.lowest(total), flat*math.Exp(-tolerance/(2*k.law.Shape)))
+	s := scope{bounds: span{lowest, k.highest(tolerance)}, depth: total, falling: k.rounds[0].threshold >= 0, information: math.Inf(1)}
+	if !s.falling { // the credit exceeds the rate, and a weak round can fail by its noise alone
+		s.bounds.hi = k.highest(total)
+	}
+	return s, depths
 }
 
 // realProduct is the part of an integrand that has one real product, which is
