@@ -31,6 +31,10 @@ func TestRaysAgainstQuadrature(t *testing.T) {
 	for _, n := range []int{2, 3, 8, 64, 1024} {
 		for _, b := range []float64{-1, 0, 0.7, 5, 100} {
 			mode := (b + math.Sqrt(b*b+4*float64(n-1))) / 2
+			fast, slow := wholeRay(n, 3, b), shiftedRay(n, 3, b, math.Inf(1))
+			if off := math.Log(fast.factor/slow.factor) + fast.exponent - slow.exponent; !(math.Abs(off) < 2e-5) {
+				t.Errorf("n = %d, b = %g: the whole rays differ by %.1e", n, b, off)
+			}
 			for _, end := range []float64{0.01 * mode, 0.9 * mode, mode + 1, mode + 3, mode + 20} {
 				r := shiftedRay(n, 1, b, end*end)
 				if b == 0 { // relative to the whole integral, which is Γ(n/2)·2^(n/2−1)

@@ -11,8 +11,9 @@ import "math"
 // It is continuous however singular the channel, and smooth but where two
 // decoders of Type I tie.
 type radial struct {
-	channel      *gaussian
-	decoders     []decoder
+	channel  *gaussian
+	decoders []decoder
+	// axes is the number of those of a [point] that the rounds span.
 	rounds, axes int
 	tilt         tilt
 	split        split
@@ -37,13 +38,15 @@ func newRadial(g *gaussian, decoders []decoder) *radial {
 // trace holds the steps from a point to the integrand, for its gradient.
 type trace struct {
 	// y is the point with the line of sight added, and h its gains.
-	y, h       [maxRounds + 1]vector
+	y, h [maxRounds + 1]vector
+	// power is each |h_l|², and snr its SNR.
 	power, snr vector
 	shares     shares
 	// The decoder of the index binding is the first to succeed as the SNRs grow.
 	// It does so at this scale.
-	binding      int
-	scale        float64
+	binding int
+	scale   float64
+	// failed is the channel's density up to that scale, and full the tilted one.
 	failed, full ray
 }
 
@@ -83,7 +86,7 @@ func (r *radial) at(p *point, tr *trace) float64 {
 
 	if n := r.channel.processes * rounds; r.channel.rician {
 		tr.failed = shiftedRay(n, max(untilted, 0), dot(&t.onSight.pull, &tr.y[0], rounds), tr.scale)
-		tr.full = shiftedRay(n, length, dot(&t.onSight.mean, &tr.y[0], rounds), math.Inf(1))
+		tr.full = wholeRay(n, length, dot(&t.onSight.mean, &tr.y[0], rounds))
 	} else {
 		tr.failed = centralRay(n, max(untilted, 0), tr.scale, length, r.logGamma)
 		tr.full = ray{factor: 1, meanSquare: float64(n) / length}

@@ -78,6 +78,25 @@ func shiftedRay(n int, a, b, c float64) ray {
 	return r
 }
 
+// wholeRay is [shiftedRay] with no end, for a > 0. Where it is stable and cannot
+// overflow, it takes the recurrence J_(k+1) = β·J_k + (k − 1)·J_(k−1) of the
+// integrals J_k in k dimensions at a = 1, which is much faster.
+func wholeRay(n int, a, b float64) ray {
+	const mostDimensions = 64
+	scale := 1 / math.Sqrt(a)
+	beta := b * scale
+	if beta < 0 || n > mostDimensions {
+		return shiftedRay(n, a, b, math.Inf(1))
+	}
+	this := math.Sqrt(2*math.Pi) * normal(beta) // all are in units of exp(β²/2)
+	next := exp(-beta*beta/2) + beta*this
+	for k := 1; k < n; k++ {
+		this, next = next, beta*next+float64(k)*this
+	}
+	mean := next / this
+	return ray{exponent: beta*beta/2 + float64(n)*log(scale), factor: this, mean: mean * scale, meanSquare: (beta*mean + float64(n)) / a}
+}
+
 // wholePower returns xⁿ for n ≥ 0, several times faster than math.Pow.
 func wholePower(x float64, n int) float64 {
 	result := 1.0
