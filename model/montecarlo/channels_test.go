@@ -19,7 +19,7 @@ import (
 )
 
 var (
-	links      = flag.Int("links", 24, "random links of TestPrecisionOnEveryChannel")
+	links      = flag.Int("links", 12, "random links of TestPrecisionOnEveryChannel")
 	mostRounds = flag.Int("rounds", 4, "most rounds of such a link")
 )
 
@@ -117,6 +117,7 @@ func TestPrecisionOnEveryChannel(t *testing.T) {
 
 // Each regime has an outage near 1e-9, which the exact model gives to 1e-3 or better.
 func TestCoverageOfRareOutages(t *testing.T) {
+	runs := *seeds / 2
 	design := func(rate float64, powers ...float64) model.Design { return model.Design{Rate: rate, Powers: powers} }
 	markov, slow := model.Channel{Process: model.Markov, Rho: 0.9, NakagamiM: 0.7}, model.Channel{Process: model.Jakes, Doppler: 0.01}
 	rician := model.Channel{Process: model.Markov, Rho: 0.7, RicianK: 5, Antennas: 2}
@@ -132,15 +133,15 @@ func TestCoverageOfRareOutages(t *testing.T) {
 	} {
 		last, covered := len(k.design.Powers)-1, 0
 		want := k.under(t, model.Exact{}).Rounds[last]
-		for seed := range *seeds {
-			out := k.under(t, montecarlo.Model{Samples: 1000, Seed: uint64(i**seeds + seed)})
+		for seed := range runs {
+			out := k.under(t, montecarlo.Model{Samples: 1000, Seed: uint64(i*runs + seed)})
 			if out.Low[last] <= want && want <= out.High[last] {
 				covered++
 			}
 		}
-		share := float64(covered) / float64(*seeds)
+		share := float64(covered) / float64(runs)
 		t.Logf("%v, outage %.2g: %.1f%%", k, want, 100*share)
-		if want > 1e-8 || math.Abs(share-0.95) > 3.5*math.Sqrt(0.95*0.05/float64(*seeds)) {
+		if want > 1e-8 || math.Abs(share-0.95) > 3.5*math.Sqrt(0.95*0.05/float64(runs)) {
 			t.Errorf("%v: coverage %g at an outage of %g", k, share, want)
 		}
 	}

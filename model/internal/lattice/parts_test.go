@@ -5,7 +5,10 @@ import (
 	"testing"
 
 	"gonum.org/v1/gonum/integrate/quad"
+	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
+
+	"harqlab/model/internal/fading"
 )
 
 func TestQuantileTables(t *testing.T) {
@@ -64,5 +67,81 @@ func TestChordSlope(t *testing.T) {
 				t.Errorf("at %g and %g: got %g, want %g", distance, half, got, want)
 			}
 		}
+	}
+}
+
+// Independent uniform directions in D dimensions have E[(a·b)(b·c)(c·a)] = 1/D².
+func TestDirectionsAreIndependentAndUniform(t *testing.T) {
+	const rounds, points = 5, 1 << 12
+	for dimensions := 1; dimensions <= 6; dimensions++ {
+		maker := newPointMaker(layout{dimensions: dimensions, uniforms: 1}, rounds)
+		var p point
+		var means, cycles vector
+		overlap := func(j, k int) (sum float64) {
+			for _, axis := range p.axes {
+				sum += axis[j] * axis[k%rounds]
+			}
+			return sum
+		}
+		for i := range points {
+			maker.fill(&p, rounds, rules[0], i)
+			for j := range rounds {
+				means[j] += overlap(j, j+1) / points
+				cycles[j] += overlap(j, j+1) * overlap((j+1)%rounds, j+2) * overlap(j, j+2) / points
+			}
+		}
+		for j := range rounds {
+			if math.Abs(means[j]) > 0.01 || math.Abs(cycles[j]-1/square(float64(dimensions))) > 0.01 {
+				t.Errorf("%d dimensions, from round %d: the means are %.3f and %.3f", dimensions, j, means[j], cycles[j])
+			}
+		}
+	}
+}
+
+// As the first lattice's error rises through the promise, the result moves over
+// to the second's in small steps.
+func TestLatticesAreBlended(t *testing.T) {
+	last := 1.0
+	for spread := 0.5e-3; spread < 1.5e-3; spread += 1e-6 {
+		var r refinement
+		for i := range r.sums {
+			r.sums[i] = fewestPoints * (1 + spread*float64(1-2*(i%2)))
+		}
+		r.settle(fewestPoints)
+		for i := range r.sums {
+			r.sums[i] = 2 * fewestPoints * 2
+		}
+		r.settle(2 * fewestPoints)
+		if r.value < last-1e-9 || r.value > last+0.05 || r.err > promise {
+			t.Fatalf("at a spread of %g: %+v, after %g", spread, r, last)
+		}
+		last = r.value
+	}
+	if last != 2 {
+		t.Errorf("ended on %g", last)
+	}
+}
+
+func TestWideningAlongTheLineOfSightPays(t *testing.T) {
+	const points = 1 << 13
+	radials, err := newRadials(packet(ir, fading.Markov{Rho: 0.5}, fading.Rice{K: 20, Antennas: 1}, 7, 30, 30, 30))
+	if err != nil {
+		t.Fatal(err)
+	}
+	r, maker := radials[2], radialIntegral(radials).points
+	variance := func() float64 {
+		var p point
+		values := make([]float64, points)
+		for i := range values {
+			maker.fill(&p, 3, rules[0], i)
+			values[i] = r.at(&p, &trace{})
+		}
+		return stat.Variance(values, nil)
+	}
+	wide := variance()
+	r.tilt.apply(r.channel, 3)
+	r.tilt.widenSight(r.channel, 3, &vector{})
+	if narrow := variance(); !(wide < narrow/2) {
+		t.Errorf("the variance is %g, and %g without widening", wide, narrow)
 	}
 }
