@@ -177,6 +177,16 @@ func TestGoodputDoesNotComeFromNoise(t *testing.T) {
 	}
 }
 
+// At a high rate, Chernoff's tilt alone would draw little but deep fades, which a
+// strong line of sight makes far rarer than this outage.
+func TestStrongLineOfSightAtAHighRate(t *testing.T) {
+	k := trial{model.IR, model.Channel{Rho: 0.3, RicianK: 15}, model.Design{Rate: 24, Powers: equal(2, 8000)}}
+	out, want := k.under(t, montecarlo.Model{Samples: 10_000}), k.under(t, model.Exact{}).Rounds[1]
+	if math.Abs(out.Rounds[1]-want) > 2.3*margin(out, 1) || margin(out, 1) > 0.06*want {
+		t.Errorf("got %+v, want %g", out, want)
+	}
+}
+
 func TestManyRoundsOfGammaFading(t *testing.T) {
 	for s := model.TypeI; s <= model.IR; s++ {
 		k := trial{s, model.Channel{Process: model.Markov, Rho: 0.9, NakagamiM: 1.3}, model.Design{Rate: 3, Powers: equal(16, 30)}}

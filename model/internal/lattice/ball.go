@@ -51,6 +51,14 @@ func (b *ball) draw(distance, radius2, variance, u, v float64) (along, across, l
 	return mathext.NormalQuantile(min(below+u*chance, 1-0x1p-53)), math.Sqrt(across2), logWeight + log(chance)
 }
 
+// drawFreely returns the two parts of a vector that no ball confines.
+func (b *ball) drawFreely(u, v float64) (along, across float64) {
+	if b.degrees > 0 {
+		across = math.Sqrt(b.across.at(v))
+	}
+	return mathext.NormalQuantile(u), across
+}
+
 // drawAcross draws the squared length across, with the logarithm of its weight.
 // The chance of the chord falls about exponentially in it, so it comes from a
 // chi-square law that is narrowed to match, and cut off at the ball.

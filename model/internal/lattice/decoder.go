@@ -124,6 +124,12 @@ func (d *decoder) excess(snr *vector, noise, c float64) (excess, slope, curvatur
 	return excess - d.nats, slope, curvature
 }
 
+// failure returns the chance that a short packet's one round fails at this SNR.
+func (d *decoder) failure(snr float64) float64 {
+	b, q := d.lengths[d.first], 1/(1+snr)
+	return normal((d.nats - b*log1p(snr)) / math.Sqrt(b*snr*q*(1+q)*d.perUse))
+}
+
 // edge says how ln c, of [decoder.scale], depends on what it was given.
 type edge struct {
 	// share[l] is −∂/∂ln γ_l. The shares add up to 1.

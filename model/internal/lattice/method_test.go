@@ -98,6 +98,7 @@ func TestAgainstPlainSampling(t *testing.T) {
 		packet(typeI, jakes(0.01), fading.Rayleigh, 2, 3, 3, 3, 3, 3, 3, 3, 3),
 		packet(ir, jakes(0.13), fading.Rice{K: 5, Antennas: 1}, 4, 1, 0, 0, 2, 1, 0, 0, 1),
 		short(packet(typeI, jakes(0.3), rice, 0.3, 0.2, 0.3, 0.1), 20),
+		short(packet(typeI, jakes(0.04), fading.Rice{K: 30, Antennas: 1}, 0.3, 0.25, 0.3, 0.2), 20),
 		credited,
 	} {
 		want, spread := sampled(p, 100_000)
@@ -107,9 +108,13 @@ func TestAgainstPlainSampling(t *testing.T) {
 
 // The noise of a short packet at a low rate causes more failures than the fading does.
 func TestFailuresFromNoise(t *testing.T) {
-	p := short(packet(ir, jakes(0.066), fading.Gamma{Shape: 2}, 0.24, 25, 12, 30, 15), 24)
-	if result := checked(t, p); result.Error > promise {
-		t.Errorf("%+v", result)
+	for _, p := range []outage.Packet{
+		short(packet(ir, jakes(0.066), fading.Gamma{Shape: 2}, 0.24, 25, 12, 30, 15), 24),
+		short(packet(typeI, jakes(0.1), fading.Rice{K: 200, Antennas: 8}, 0.22, 0.26, 0.25, 0.27, 0.25), 500),
+	} {
+		if result := checked(t, p); result.Error > promise {
+			t.Errorf("%s: %+v", describe(p), result)
+		}
 	}
 }
 

@@ -18,9 +18,11 @@ type sequential struct {
 	ball     ball
 	// The ball takes the place of a round's own tilt, which gave the share own of
 	// its precision. Without it the round's spread grows by the factor widening.
-	spread, own, widening vector
-	// exponent is the part of the integrand's logarithm that no point changes.
-	exponent float64
+	// logWidening is the logarithm of the volume that this adds.
+	spread, own, widening, logWidening vector
+	// A round is blurred if the noise of a short packet moves its ball's surface by
+	// more than that spread. Then the noise is integrated in place of the gains.
+	blurred [maxRounds]bool
 }
 
 const (
@@ -49,44 +51,67 @@ func newSequential(r *radial) *sequential {
 		s.tilt.lambda[l], s.tilt.shift[l] = r.tilt.lambda[from], r.tilt.shift[from]
 	}
 	s.tilt.apply(&s.channel, r.rounds)
-	s.exponent = s.tilt.logMass
 	for l := range r.rounds {
 		s.spread[l] = max(s.tilt.factor[l][l], leastSpread)
 		s.own[l] = min(s.tilt.lambda[l]*square(s.spread[l]), 1-leastPrecision)
 		s.widening[l] = 1 / math.Sqrt(1-s.own[l])
-		s.exponent += float64(s.channel.processes) * math.Log(s.widening[l])
+		s.logWidening[l] = float64(s.channel.processes) * math.Log(s.widening[l])
+		blur := math.Sqrt(s.radius2(l, s.tilt.shift[l]+0.5)) - math.Sqrt(s.radius2(l, s.tilt.shift[l]-0.5))
+		s.blurred[l] = blur > s.spread[l]*s.widening[l]
 	}
 	return s
 }
 
-func (s *sequential) at(p *point, tr *trace) float64 {
-	t, exponent := &s.tilt, s.exponent
-	for l := range s.decoders {
-		d, noise := &s.decoders[l], p.noise[l]+t.shift[l]
-		exponent -= t.shift[l] * (noise - t.shift[l]/2)
-		radius2 := d.scale(&s.channel.gain, noise, d.even/s.channel.gain[l])
+// radius2 returns the |h|² up to which round l fails, given its noise.
+func (s *sequential) radius2(l int, noise float64) float64 {
+	d := &s.decoders[l]
+	return d.scale(&s.channel.gain, noise, d.even/s.channel.gain[l])
+}
 
+func (s *sequential) at(p *point, tr *trace) float64 {
+	t, exponent := &s.tilt, s.tilt.logMass
+	for l := range s.decoders {
 		// The mean given the earlier rounds, in units of the spread.
-		spread, axes := s.spread[l], min(l+2, s.channel.processes)
 		var mean [maxRounds + 1]float64
-		var distance float64
+		axes, distance := min(l+2, s.channel.processes), 0.0
 		for a := range axes {
 			tr.y[a][l] = t.sight[l] * float64(count(a == 0))
-			mean[a] = dot(&t.factor[l], &tr.y[a], l+1) / spread
+			mean[a] = dot(&t.factor[l], &tr.y[a], l+1) / s.spread[l]
 			distance += mean[a] * mean[a]
 		}
 		distance = math.Sqrt(distance)
 
-		own, widening := s.own[l], s.widening[l]
-		centre := distance * widening
-		along, across, logWeight := s.ball.draw(centre, radius2/square(spread*widening), 1-own, p.uniform[0][l], p.uniform[1][l])
-		if math.IsInf(logWeight, -1) {
+		var along, across, logWeight float64
+		if s.blurred[l] {
+			along, across, logWeight = s.drawFreely(p, l, distance)
+		} else {
+			along, across, logWeight = s.drawInBall(p, l, distance)
+		}
+		if exponent += logWeight; math.IsInf(exponent, -1) {
 			return 0
 		}
-		exponent += logWeight + own*centre*centre/2
-		addInnovation(tr, p, l, mean[:axes], distance, (along+own*centre)*widening, across*widening)
+		addInnovation(tr, p, l, mean[:axes], distance, along, across)
 	}
 	return exp(exponent)
+}
+
+// drawInBall draws round l's noise, and then a step from its mean, at this
+// distance from 0, into the ball in which it fails. It returns the step's parts
+// along and across the mean, and the logarithm of its weight.
+func (s *sequential) drawInBall(p *point, l int, distance float64) (along, across, logWeight float64) {
+	shift, own, widening := s.tilt.shift[l], s.own[l], s.widening[l]
+	centre, radius2 := distance*widening, s.radius2(l, p.noise[l]+shift)/square(s.spread[l]*widening)
+	along, across, logWeight = s.ball.draw(centre, radius2, 1-own, p.uniform[0][l], p.uniform[1][l])
+	logWeight += s.logWidening[l] + own*centre*centre/2 - shift*(p.noise[l]+shift/2)
+	return (along + own*centre) * widening, across * widening, logWeight
+}
+
+// drawFreely is [sequential.drawInBall] for a blurred round. It draws the step
+// from the tilt alone, and weights it by the chance that the noise fails it.
+func (s *sequential) drawFreely(p *point, l int, distance float64) (along, across, logWeight float64) {
+	along, across = s.ball.drawFreely(p.uniform[0][l], p.uniform[1][l])
+	power := (square(distance+along) + square(across)) * square(s.spread[l])
+	return along, across, s.tilt.lambda[l]*power/2 + log(s.decoders[l].failure(s.channel.gain[l]*power))
 }
 
 // addInnovation adds to round l's innovation a step along the mean, of this
