@@ -75,5 +75,5 @@ func Inverse(z complex128) complex128 {
 	if norm < leastNorm || norm > 1/leastNorm {
 		return 1 / z
 	}
-	return complex(real(z)/norm, -imag(z)/norm)
+	return Scaled(1/norm, cmplx.Conj(z))
 }

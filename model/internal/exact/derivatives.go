@@ -61,7 +61,7 @@ func (d derivatives) addSecond(l, k, j int, value float64) {
 // same as lowering every SNR.
 func (d derivatives) addAtThreshold(part derivatives, t threshold) {
 	for l := range part.gradient.Rows {
-		all := floats.Sum(part.gradient.Row(l))
+		all := total(part.gradient.Row(l))
 		part.gradient.Row(l)[rateVariable] = -t.byRate * all
 		for i, hessian := range part.hessians {
 			hessian.Row(rateVariable)[rateVariable] -= t.byRate2 * part.weights[i][l] * all

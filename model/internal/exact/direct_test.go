@@ -88,11 +88,14 @@ func TestShortPacketsAgainstDirectIntegral(t *testing.T) {
 		{0.9, 0.5, 1, 1e4, 20, true},
 		{0.5, 20, 0.3, 2.5, 20, false},
 		{0.995, 1, 2, 30, 20, false},
-		{0.3, 2, 0.05, 0.3, 20, true}, // the logarithmic term exceeds the rate
+		{0.3, 2, 0.05, 0.3, 20, true},    // the logarithmic term exceeds the rate
+		{0.5, 0.5, 0.125, 0.2, 16, true}, // it equals the rate
 	} {
 		for _, combining := range []outage.Combining{outage.Selection, outage.Chase, outage.Incremental} {
 			s := newSample(t, combining, fading.Parameters{Rho: c.rho, NakagamiM: c.shape}, c.rate, c.snr, 2*c.snr)
-			s.Blocklength = c.blocklength
+			if s.Blocklength = c.blocklength; c.rate == 0.125 && combining == outage.Incremental {
+				continue // see TestCheckReportsWhatItCannotResolve
+			}
 			for k := 0; c.logTerm && k < 2; k++ {
 				s.Rounds[k].Credit = math.Log(c.blocklength) / (2 * c.blocklength)
 			}

@@ -8,6 +8,9 @@ import (
 	"slices"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
+
+	"harqlab/model/internal/dense"
 	"harqlab/model/internal/outage"
 )
 
@@ -63,6 +66,31 @@ func TestLongComputationsWatchTheContext(t *testing.T) {
 			if _, err := (Method{}).Checked(endsAfter{t.Context(), &left}, s.Packet); !errors.Is(err, context.Canceled) {
 				t.Errorf("%v: error %v", s, err)
 			}
+		}
+	})
+}
+
+// Results are cached and compared byte for byte, so the scratch space of a reused
+// evaluator, and where in it the numbers come to lie, must leave no trace.
+func TestScratchSpaceLeavesNoTrace(t *testing.T) {
+	forEachFamily(t, func(t *testing.T, f family) {
+		s := f.draw(t, 2, 2)
+		results := func(e *evaluator) []float64 {
+			p, d := make([]float64, 2), newDerivatives(2, false, nil)
+			e.resolution = resolutions[0]
+			if err := errors.Join(e.set(s.Packet), e.outage(t.Context(), p), e.differentiate(t.Context(), d)); err != nil {
+				t.Fatal(err)
+			}
+			return append(p, d.gradient.Data...)
+		}
+		want, used := results(new(evaluator)), new(evaluator)
+		for range 200 {
+			floats.AddConst(math.NaN(), used.arena.Vector(1000))
+		}
+		used.arena.Release(dense.Mark{})
+		used.arena.Vector(1)
+		if got := results(used); !slices.Equal(got, want) {
+			t.Errorf("%v: %v, but afresh %v", s, got, want)
 		}
 	})
 }

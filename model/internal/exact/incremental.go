@@ -143,7 +143,7 @@ func (s *pass) addOutage(ctx context.Context, fades fadeGrid, p []float64) error
 		dense.MulElements(terms, terms, transform[0])
 		if l >= s.first {
 			dense.Mul(sum, dense.RowOf(ones[:len(fades)]), terms)
-			p[l] += floats.Sum(sum.Data[:s.contour.Size()])
+			p[l] += total(sum.Data[:s.contour.Size()])
 		}
 	}
 	return nil

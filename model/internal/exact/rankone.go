@@ -81,21 +81,22 @@ func (s rankOne) invert(x float64, first int, damping float64, p []float64) (det
 	}
 	for l, r := range s.rounds {
 		terms, unknown, snr := d.terms.Row(l), d.unknown.Row(l), r.scale/x
-		var cdf, density float64
+		var cdf, turned float64
 		for j := range c.Size() {
-			z, u := dense.Scaled(snr, c.Node(j)), dense.At(lastUnknown, j)
+			frequency := c.Step * float64(j)
+			z, u := complex(snr*damping, snr*frequency), dense.At(lastUnknown, j)
 			own := 1 + dense.Scaled(r.own, z)
 			factor := dense.Inverse(own + dense.Scaled(r.shared, z*u))
 			term := dense.At(lastTerms, j) * factor
 			dense.Set(terms, j, term)
 			dense.Set(unknown, j, u*(own*factor))
-			cdf, density = cdf+real(term), density+real(term*c.Node(j))
+			cdf, turned = cdf+real(term), turned+frequency*imag(term)
 		}
 		if lastTerms, lastUnknown = terms, unknown; l < first {
 			continue
 		}
 		// The alias is F(3·x), and F grows no faster than the power of x that it follows now.
-		slope := min(density/cdf, float64(l+1))
+		slope := min(damping-turned/cdf, float64(l+1)) // x·F′/F, from the terms times z
 		if needed := (s.alias() + min(-math.Log(cdf), math.Log(3)*slope)) / 2; needed > damping {
 			d.terms = d.terms.Slice(0, l)
 			return d, needed + min(slackPerRound*float64(len(p)-l), firstSlack+slackPerSlope*max(0, slope))

@@ -50,7 +50,10 @@ type selector struct {
 	// Below the SNR low every round fails, and above high none does. They are
 	// equal at an infinite blocklength.
 	low, high float64
-	round     *round
+	// round is the present one. Given the common fade, its SNR times perSNR has a
+	// noncentral gamma law, whose noncentrality is the coherent power times perPower.
+	round            *round
+	perSNR, perPower float64
 	// narrow is the noncentrality from which the round's own fade is narrower than
 	// the decoder's threshold. It is set for short packets.
 	narrow float64
@@ -71,7 +74,9 @@ func (e *evaluator) newSelector() (selector, error) {
 
 // begin turns to round l.
 func (s *selector) begin(l int) {
-	if s.round = &s.rounds[l]; s.short() && s.round.own > 0 {
+	r := &s.rounds[l]
+	s.round, s.perSNR, s.perPower = r, 1/(r.scale*r.own), 1/r.own
+	if s.short() && r.own > 0 {
 		s.beginShort()
 	}
 }
@@ -81,7 +86,7 @@ func (s *selector) failure(f fade) float64 {
 	case s.short():
 		return s.shortFailure(f).value
 	case r.own > 0:
-		return s.gammaAt(r.coherent(f)/r.own, s.high/r.scale/r.own).CDF
+		return s.gammaAt(r.coherent(f)*s.perPower, s.high*s.perSNR).CDF
 	}
 	return 1 // the grid ends where this round succeeds
 }
@@ -139,9 +144,9 @@ func (s *selector) chain() *chain {
 	return c
 }
 
-// relative returns change/value, or 0 if the value has underflowed.
+// relative returns change/value, or 0 if the value is about to underflow.
 func relative(change, value float64) float64 {
-	if value == 0 {
+	if math.Abs(value) < 1e-305 {
 		return 0
 	}
 	return change / value
@@ -154,11 +159,11 @@ func (s *selector) failureSlopes(f fade) (cdf, slope, bend, drift float64) {
 	if r.own == 0 {
 		return 1, 0, 0, 0
 	}
-	coherent, v := r.coherent(f), s.high/r.scale/r.own
-	point := s.gammaAt(coherent/r.own, v)
+	coherent, v := r.coherent(f), s.high*s.perSNR
+	point := s.gammaAt(coherent*s.perPower, v)
 	first, second := s.logSlopes(point, v)
-	moved := relative(r.shared*f.power+r.apart*r.common*f.cross/2, coherent)
-	return point.CDF, relative(-first, point.CDF), relative(second, point.CDF), relative(-point.Drift*moved, point.CDF)
+	moved, inverse := relative(r.shared*f.power+r.apart*r.common*f.cross/2, coherent), relative(1, point.CDF)
+	return point.CDF, -first * inverse, second * inverse, -point.Drift * moved * inverse
 }
 
 // addEdge adds the derivatives by the SNR of a first round that sees the common

@@ -41,9 +41,8 @@ const clearOfZero = 4
 
 // beginShort lays the thresholds for the round's own fade at its narrowest.
 func (s *selector) beginShort() {
-	r := s.round
 	s.narrow = max(clearOfZero*s.depth, square(s.amplitudeSteepness(s.low))*s.low/clearOfZero)
-	lambda := min(s.narrow, s.high/r.scale/r.own)
+	lambda := min(s.narrow, s.high*s.perSNR)
 	s.thresholds = s.layThresholds(s.thresholds[:0], s.decoder, s.shape+lambda/2)
 	s.tabulateMixture()
 }
@@ -56,14 +55,14 @@ const tabulatedLambda = 100
 func (s *selector) tabulateMixture() {
 	r, most := s.round, 0.0
 	for _, f := range s.fades {
-		most = max(most, r.coherent(f)/r.own)
+		most = max(most, r.coherent(f)*s.perPower)
 	}
 	s.mixture = make([]chance, s.poissonTerms(min(most, tabulatedLambda)))
 	steps := s.arena.Vector(len(s.mixture))
 	logGamma, _ := math.Lgamma(s.shape + 1)
 	for _, t := range s.thresholds {
 		// steps[n] is the CDF of Gamma(shape + n) less that of the next law.
-		v := min(t.snr/(r.scale*r.own), largestFade)
+		v := min(t.snr*s.perSNR, largestFade)
 		recur(steps, math.Exp(s.shape*math.Log(v)-v-logGamma), v, s.shape+1)
 		cdf := mathext.GammaIncReg(s.shape+float64(len(steps)), v)
 		for n, step := range slices.Backward(steps) {

@@ -14,16 +14,14 @@ func (k *packet) gammaAt(lambda, v float64) special.Point {
 		return special.NoncentralGammaOf(k.shape).At(lambda, v)
 	case lambda == 0:
 		return special.Point{CDF: -math.Expm1(-v), Density: math.Exp(-v)}
-	case v > lambda || lambda < deepRice:
+	case k.sight == 0 || lambda < deepRice:
 		return special.RicePower(lambda, v)
-	}
-	if point := special.RicePower(lambda, v); point.CDF > 0 || k.sight == 0 {
-		return point
 	}
 	return special.NoncentralGammaOf(1).At(lambda, v)
 }
 
 // deepRice is a noncentrality below which [special.RicePower] cannot underflow early.
+// Without a line of sight, what it drops beyond that is too small to count.
 const deepRice = 300
 
 // logSlopes returns the first two derivatives by ln v of the CDF at that point.
@@ -44,25 +42,25 @@ type oneFade struct {
 func (k *packet) firstRound() oneFade { return oneFade{k, 1} }
 
 func (s oneFade) cdf(x float64, p []float64) {
-	var total float64
+	var sum float64
 	for l, r := range s.rounds[:s.count] {
-		total += r.scale
-		p[l] = s.gammaAt(s.sight, min(x/total, largestFade)).CDF
+		sum += r.scale
+		p[l] = s.gammaAt(s.sight, min(x/sum, largestFade)).CDF
 	}
 }
 
 func (s oneFade) differentiate(x float64, d derivatives) {
-	var total float64
+	var sum float64
 	for l, last := range s.rounds[:s.count] {
-		total += last.scale
-		v := min(x/total, largestFade)
+		sum += last.scale
+		v := min(x/sum, largestFade)
 		first, second := s.logSlopes(s.gammaAt(s.sight, v), v)
 		for k, r := range s.rounds[:l+1] {
-			share := r.scale / total
+			share := r.scale / sum
 			d.gradient.Row(l)[snrVariable(k)] -= first * share
 			d.addSecond(l, k, k, -first*share)
 			for j, earlier := range s.rounds[:k+1] {
-				d.addSecond(l, k, j, (first+second)*share*earlier.scale/total)
+				d.addSecond(l, k, j, (first+second)*share*earlier.scale/sum)
 			}
 		}
 	}

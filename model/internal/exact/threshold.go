@@ -35,9 +35,10 @@ func (c decoder) margin(y, excess float64) (zeta, sigma, growth float64) {
 	return excess / sigma, sigma, (1 - v) / (c.uses * sigma)
 }
 
-// steepness bounds |dζ/dy| at y and above.
+// steepness bounds |dζ/dy| at y and above. Even if nats is 0 it grows toward y = 0, so
+// that the rules crowd around the branch point that ζ has there.
 func (c decoder) steepness(y float64) float64 {
-	return (1 + math.Abs(c.nats)/y) / 2 * math.Sqrt(c.uses/dispersion(y))
+	return (1 + max(math.Abs(c.nats), math.Sqrt(leastInformation)/c.uses)/y) / 2 * math.Sqrt(c.uses/dispersion(y))
 }
 
 // threshold is a node of a quadrature rule for the decoder's threshold.

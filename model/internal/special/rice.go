@@ -41,7 +41,7 @@ func riceBySeries(lambda, x float64) Point {
 		r.Density += j * k
 		r.Drift += float64(n) * j * k
 		below += k
-		if term <= 1e-16*r.CDF {
+		if term <= 1e-15*r.CDF {
 			break
 		}
 	}
