@@ -12,8 +12,8 @@ import (
 // the portable path.
 const (
 	chunkBytes   = 64
-	coarseOffset = 13
-	fineReach    = 52
+	coarseOffset = 12
+	fineReach    = 50
 )
 
 // degrees lists the numbers of edges that a row has, apart from its own column.

@@ -23,10 +23,10 @@ const (
 	// coarseOffset is c in f(x) ≈ max(0, c − x/2). Too low a value makes the
 	// checks overconfident, like min-sum, and too high a value slows the
 	// decoder at low rates. TestThresholds notices either.
-	coarseOffset = 13
+	coarseOffset = 12
 	// fineReach is r in f(x) ≈ max(0, r − x)²/256, which is then within 0.04 nat.
 	// It trades off as coarseOffset does. TestBoxPlus holds it to the formula.
-	fineReach = 52
+	fineReach = 50
 	// coreLimit bounds the messages of the core rows, and so prevents overflow.
 	// An extension row's messages are at most its own bit, so at most
 	// batch.MaxSoft. A column meets at most 4 core rows and 26 others, so no

@@ -4848,10 +4848,10 @@ test:
 	MOVWU R0, tied+48(FP)
 	RET
 
-DATA constants<>+0(SB)/8, $0x000d000d000d000d
-DATA constants<>+8(SB)/8, $0x000d000d000d000d
-DATA constants<>+16(SB)/8, $0x0034003400340034
-DATA constants<>+24(SB)/8, $0x0034003400340034
+DATA constants<>+0(SB)/8, $0x000c000c000c000c
+DATA constants<>+8(SB)/8, $0x000c000c000c000c
+DATA constants<>+16(SB)/8, $0x0032003200320032
+DATA constants<>+24(SB)/8, $0x0032003200320032
 DATA constants<>+32(SB)/8, $0x0080008000800080
 DATA constants<>+40(SB)/8, $0x0080008000800080
 DATA constants<>+48(SB)/8, $0x0001000100010001
