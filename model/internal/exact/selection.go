@@ -18,15 +18,12 @@ func (e *evaluator) selectionOutage(ctx context.Context, p []float64) error {
 			products[i] = f.weight
 		}
 		for l := 0; l < len(p) && err == nil; l++ {
-			var sum float64
 			s.begin(l)
-			for i, f := range e.fades.aliveIn(l) {
-				products[i] *= s.failure(f)
-				sum += products[i]
+			alive := products[:len(e.fades.aliveIn(l))]
+			if s.multiply(alive); l > 0 {
+				p[l] = total(alive)
 			}
-			if err = ctx.Err(); l > 0 {
-				p[l] = sum
-			}
+			err = ctx.Err()
 		}
 		return err
 	}
@@ -81,14 +78,20 @@ func (s *selector) begin(l int) {
 	}
 }
 
-func (s *selector) failure(f fade) float64 {
-	switch r := s.round; {
+// multiply multiplies the product of each leading fade by the round's chance of failure.
+func (s *selector) multiply(products []float64) {
+	r, v := s.round, s.high*s.perSNR
+	switch {
 	case s.short():
-		return s.shortFailure(f).value
-	case r.own > 0:
-		return s.gammaAt(r.coherent(f)*s.perPower, s.high*s.perSNR).CDF
+		for i := range products {
+			products[i] *= s.shortFailure(s.fades[i]).value
+		}
+	case r.own == 0: // the grid ends where this round succeeds
+	default:
+		for i := range products {
+			products[i] *= s.gammaAt(r.coherent(s.fades[i])*s.perPower, v).CDF
+		}
 	}
-	return 1 // the grid ends where this round succeeds
 }
 
 // differentiateSelection adds the derivatives of every round but the first.

@@ -9,7 +9,7 @@ import "math"
 const (
 	stepsPerPanel = 6
 	panelBase     = 4
-	nodesPerWidth = 2
+	nodesPerWidth = 1.85
 	// A density that rises by many nats across a panel needs nodesPerRise times the
 	// square root of that number.
 	nodesPerRise = 2.4
@@ -32,7 +32,7 @@ func (s *selector) layFades() {
 		}
 		length, sharpness := s.panel(u, top-u, alive)
 		end := u + length
-		rise := max(0, length*((2*s.shape-1)/end+2*(math.Sqrt(s.sight)-end))) // of the fade's log density
+		rise := max(0, 2*length*((s.shape-1)/end+math.Sqrt(s.sight)-end)) // of the log density of the power
 		nodes := panelBase + math.Sqrt(square(nodesPerWidth*length)*sharpness+square(nodesPerRise)*rise)
 		rule, coupling := s.rule(nodes, u == 0), s.coupling(alive)
 		for i, x := range rule.Nodes {
