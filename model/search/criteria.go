@@ -45,7 +45,7 @@ type formulas struct {
 func newFormulas(p model.Problem) *formulas {
 	f := &formulas{}
 	t := &f.tape
-	t.Grow(9*p.Rounds + 30)
+	t.Grow(6*p.Rounds + 3*len(p.Lengths) + 30)
 	f.recordInputs(p)
 	m := formula.Compute(t, f.inputs)
 

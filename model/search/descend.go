@@ -54,7 +54,7 @@ func (t *task) newDescent(start guess) (d *descent, err error) {
 	}
 	if point.Values != nil {
 		d.current = d.design(point.X)
-		d.solver, d.status = sqp.New(d, point, d.lower, d.upper), sqp.Running
+		d.solver, d.status = sqp.New(d, point, d.lower, d.upper, &d.scratch.solver), sqp.Running
 	}
 	return d, err
 }
@@ -80,7 +80,7 @@ func (t *task) descend(start guess, cutoff float64) (*descent, error) {
 		case err != nil || d.status == sqp.Outdone || len(before) == 0:
 		case d.status == sqp.Stalled && d.curvature.updating() && !d.solver.Cornered():
 			d.curvature.stopUpdating()
-			d.solver, d.status = sqp.New(d, d.solver.Point, d.lower, d.upper), sqp.Running
+			d.solver, d.status = sqp.New(d, d.solver.Point, d.lower, d.upper, &d.scratch.solver), sqp.Running
 		default:
 			d, err = d.dropDwindling(before)
 		}

@@ -42,8 +42,8 @@ func (d *descent) Expand(p sqp.Point, gradients dense.Matrix) (sqp.Accuracy, err
 		d.jacobian, d.adjoints = dense.New(d.Rounds, n), dense.New(criteria+1, tape.Len())
 		d.lists, d.scales = make([]int, criteria), make([]float64, criteria)
 	}
-	d.scratch.Release(dense.Mark{})
-	d.at, d.expanded, d.gradients = p, d.current, d.scratch.Zeros(tape.Len(), n)
+	d.scratch.arena.Release(dense.Mark{})
+	d.at, d.expanded, d.gradients = p, d.current, d.scratch.arena.Zeros(tape.Len(), n)
 	d.formulas.load(d.expanded, p.Memo)
 	for i := range criteria {
 		tape.Adjoints(d.adjoints.Row(i), d.criterion(i).badness)
@@ -109,7 +109,7 @@ func (d *descent) eachInput(visit func(node autodiff.Node, v int, first, second 
 // criteria that depend on the last round's outage alone share the first list.
 func (d *descent) collectWeights() {
 	outage, last := d.formulas.inputs.Outage, d.Rounds-1
-	d.weights = append(d.weights[:0], d.scratch.Zeros(1, d.Rounds).Data)
+	d.weights = append(d.weights[:0], d.scratch.arena.Zeros(1, d.Rounds).Data)
 	d.weights[0][last] = 1
 	for i := range d.lists {
 		adjoints := d.adjoints.Row(i)
@@ -117,7 +117,7 @@ func (d *descent) collectWeights() {
 			d.lists[i], d.scales[i] = 0, adjoints[outage[last]]
 			continue
 		}
-		weights := d.scratch.Vector(d.Rounds)
+		weights := d.scratch.arena.Vector(d.Rounds)
 		for l, node := range outage {
 			weights[l] = adjoints[node]
 		}
@@ -125,7 +125,7 @@ func (d *descent) collectWeights() {
 	}
 	d.modelHessians = d.modelHessians[:0]
 	for range d.weights {
-		d.modelHessians = append(d.modelHessians, d.scratch.Matrix(len(d.at.X), len(d.at.X)))
+		d.modelHessians = append(d.modelHessians, d.scratch.arena.Matrix(len(d.at.X), len(d.at.X)))
 	}
 }
 

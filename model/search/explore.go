@@ -91,10 +91,11 @@ func (t *task) walk(best *descent, neighbours func(model.Design) []model.Design)
 }
 
 // patience returns how many rounds in a row are dropped or added in vain before a
-// walk ends. Among many rounds that are combined, the objective has one peak in
-// their number unless they are strongly correlated.
+// walk ends. Without strong correlation, the objective has one peak in the number
+// of rounds if that number is all there is to choose, or if many are combined.
 func (t *task) patience() int {
-	if t.Scheme != model.TypeI && t.Rounds > manyRounds && t.correlation(t.Rounds-2, t.Rounds-1) < strongCorrelation {
+	if t.latestIsBest() && t.correlation(0, min(1, t.Rounds-1)) <= strongCorrelation ||
+		t.Scheme != model.TypeI && t.Rounds > manyRounds && t.correlation(t.Rounds-2, t.Rounds-1) < strongCorrelation {
 		return 1
 	}
 	return 3

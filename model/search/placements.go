@@ -12,6 +12,8 @@ import (
 
 // slots returns the rounds that may be silent, and those of them that are sent.
 func (s *searcher) slots(d model.Design) (all, used []int) {
+	space := make([]int, 2*s.Rounds)
+	all, used = space[:0:s.Rounds], space[s.Rounds:s.Rounds]
 	for l := range d.Powers {
 		if s.canSilence(l) {
 			if all = append(all, l); isSent(d, l) {

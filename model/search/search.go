@@ -7,10 +7,12 @@ import (
 	"errors"
 	"math"
 	"slices"
+	"sync"
 
 	"harqlab/model"
 	"harqlab/model/internal/dense"
 	"harqlab/model/internal/fading"
+	"harqlab/model/internal/sqp"
 )
 
 // Optimize returns the best design for p under the outage model m, with its
@@ -36,6 +38,7 @@ func Optimize(ctx context.Context, p model.Problem, m model.OutageModel) (model.
 	if err != nil {
 		return model.Solution{}, err
 	}
+	defer idleScratch.Put(s.scratch)
 	// The oracle can correct itself only a few times.
 	for {
 		if solution, err := s.solve(); !errors.Is(err, errDistrusted) && !errors.Is(err, errRescaled) {
@@ -67,18 +70,26 @@ type searcher struct {
 	oracle   oracle
 	channel  fading.Channel
 	formulas *formulas
-	// scratch serves one step at a time, of whichever descent.
-	scratch dense.Arena
+	scratch  *scratch
 	// leastRate is the rate at which the search concludes that it falls without end.
 	leastRate float64
 }
+
+// scratch is memory for one step at a time, of whichever descent. Searches hand it
+// on, since a small one would otherwise spend a fifth of its time allocating.
+type scratch struct {
+	arena  dense.Arena
+	solver sqp.Scratch
+}
+
+var idleScratch = sync.Pool{New: func() any { return new(scratch) }}
 
 func newSearcher(ctx context.Context, p model.Problem, m model.OutageModel) (*searcher, error) {
 	channel, err := fading.New(fading.Parameters(p.Channel), p.Rounds)
 	if !slices.Contains(p.Lengths, model.Optimised) {
 		p.MaxLength = 0 // Validate has seen that it holds
 	}
-	return &searcher{Problem: p, oracle: newOracle(ctx, p, m), channel: channel, formulas: newFormulas(p)}, err
+	return &searcher{Problem: p, oracle: newOracle(ctx, p, m), channel: channel, formulas: newFormulas(p), scratch: idleScratch.Get().(*scratch)}, err
 }
 
 // task is an optimisation within a search: the problem itself, or a step towards

@@ -17,6 +17,9 @@ const (
 	sharing, firstSharingCC, firstSharingIR = 0.7, 0.55, 0.25
 	// rise is how much ln P grows from the first round to the last.
 	rise = 0.3
+	// As the target outage falls, every ln P follows the last one's by the share
+	// commonRise·(L − 2)/L².
+	commonRise = 1.2
 	// usualLength is that of a retransmission, where it is free.
 	usualLength = 0.7
 	// Above strongCorrelation between neighbours, rounds act more like one fade
@@ -196,11 +199,7 @@ func (s *searcher) fitPowers(g guess, usual, target float64) (guess, error) {
 	}
 	// For independent rounds, as in the closed form, each gap in ln P doubles the
 	// last. Rounds that see one fade rise linearly.
-	// Rounds that are combined all help the last, and so have a rise in common.
-	var common float64
-	if s.Scheme != model.TypeI {
-		common = 0.7 / float64(s.Rounds)
-	}
+	common := commonRise * float64(max(s.Rounds-2, 0)) / float64(s.Rounds*s.Rounds)
 	best, err := raise(g, logit(target), func(l int) float64 { return common + (1-common)*math.Ldexp(1, l+1-s.Rounds) })
 	if err != nil || s.Rounds < 3 || s.correlation(s.Rounds-2, s.Rounds-1) < strongCorrelation {
 		return best, err

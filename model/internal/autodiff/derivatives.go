@@ -64,7 +64,17 @@ func (t *Tape) AddCurvature(hessian, gradients dense.Matrix, adjoints []float64)
 		case div:
 			addOuter(hessian, -adjoints[n], own, 1/t.values[op.b], b)
 		case log:
-			addOuter(hessian, -adjoints[n]/2, own, 1, own)
+			addSquare(hessian, -adjoints[n], own)
+		}
+	}
+}
+
+// addSquare adds scale·x·xᵀ to a lower triangle.
+func addSquare(m dense.Matrix, scale float64, x []float64) {
+	for v, xv := range x {
+		row, weight := m.Row(v)[:v+1], scale*xv
+		for u := range row {
+			row[u] += weight * x[u]
 		}
 	}
 }

@@ -77,7 +77,7 @@ func quadraticForm(h dense.Matrix, x []float64) (sum float64) {
 	return sum
 }
 
-// workspace cuts zeroed vectors from one allocation, for as long as it lasts.
+// workspace cuts vectors from one allocation, for as long as it lasts.
 type workspace []float64
 
 func (w *workspace) vector(n int) []float64 {

@@ -120,17 +120,24 @@ type Solver struct {
 	move []float64
 }
 
+// Scratch is memory that a solver needs only during a call, so that any number of
+// solvers on one goroutine can share it. The zero Scratch is ready for use.
+type Scratch struct{ space workspace }
+
 // New returns a solver at a point within the bounds, whose values are defined.
-func New(problem Problem, start Point, lower, upper []float64) *Solver {
+func New(problem Problem, start Point, lower, upper []float64, scratch *Scratch) *Solver {
 	m, n := len(start.Values)-1, len(start.X)
-	space := make(workspace, 5*(n+1)*(n+1)+(m+12)*(n+5))
-	s := &Solver{
-		Point: start, Multipliers: space.vector(m),
-		problem: problem, lower: lower, upper: upper, radius: firstRadius, Promised: math.Inf(1), lastViolation: math.Inf(1),
-		gradients: space.matrix(m+1, n), hessian: space.matrix(n, n), metric: space.vector(n),
-		working: make([]bool, m+2*n), stiffness: space.vector(m), penalties: space.vector(m), move: space.vector(n),
+	if size := 5*(n+1)*(n+1) + 12*(n+1) + 3*m; len(scratch.space) < size {
+		scratch.space = make(workspace, size)
 	}
-	s.qp = newQP(s.gradients.Slice(1, m+1), &space)
+	own, shared := make(workspace, (m+2)*n+2*m), scratch.space
+	s := &Solver{
+		Point: start, Multipliers: own.vector(m), Promised: math.Inf(1),
+		problem: problem, lower: lower, upper: upper, radius: firstRadius, lastViolation: math.Inf(1),
+		gradients: own.matrix(m+1, n), metric: own.vector(n), penalties: own.vector(m), working: make([]bool, m+2*n),
+		hessian: shared.matrix(n, n), stiffness: shared.vector(m), move: shared.vector(n),
+	}
+	s.qp = newQP(s.gradients.Slice(1, m+1), &shared)
 	return s
 }
 
