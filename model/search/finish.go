@@ -17,7 +17,7 @@ const (
 	warnNegligible  = "the search stopped once the outage was below 1e-200, and a still lower one may exist"
 	warnSilent      = "the design leaves rounds silent, and each of them still takes its time slot"
 	warnLateStart   = "the design leaves rounds silent, which leans on the channel model not being stationary"
-	warnShrunk      = "the length of a round has shrunk to nothing, which is shown as 1e-7, so fewer rounds would do"
+	warnShrunk      = "the length of a round has shrunk to nothing, which is shown as 1e-7; the channel still moves on by a step in that round"
 )
 
 // finish turns the best descent into a solution under the model's own outage.
