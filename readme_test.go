@@ -88,7 +88,7 @@ func TestReadme(t *testing.T) {
 		if block.language != "sh" {
 			continue
 		}
-		for line := range strings.Lines(block.text) {
+		for line := range strings.Lines(strings.ReplaceAll(block.text, "\\\n", "")) {
 			if strings.HasPrefix(line, "make test") {
 				continue // this test is part of it
 			}
