@@ -11,7 +11,7 @@ HARQLAB := "$(if $(findstring /,$(BIN)),,./)$(BIN)"
 RUN := $(HARQLAB) run
 export CGO_ENABLED := 0
 
-.PHONY: figures build test lint cross bench validate browser-test formats-test fuzz docs assembly fresh-figures verify claims-table dist slurm-test clean
+.PHONY: figures build test lint cross bench validate browser-test formats-test fuzz docs assembly arm64-test fresh-figures verify claims-table dist slurm-test clean
 
 figures: build
 	$(RUN) $(FLAGS)
@@ -66,6 +66,11 @@ docs:
 # Rewrites the vector kernels of the decoders and the modem.
 assembly:
 	go run -C tools/asmgen .
+
+# Holds the NEON kernels against the portable path under qemu-user, which must be installed, and counts their instructions.
+arm64-test:
+	GOOS=linux GOARCH=arm64 go test -exec qemu-aarch64 -run Paths ./model/internal/link/modem ./model/lte/internal/turbo ./model/nr/internal/ldpc
+	go run ./tools/arm64count
 
 fresh-figures: build
 	$(RUN) --no-cache --strict
