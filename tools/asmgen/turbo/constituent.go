@@ -7,7 +7,7 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// A constituent emits one max-log-MAP pass over a block: a backward sweep that
+// A constituent emits the max-log-MAP decoder of one encoder: a backward sweep that
 // keeps the costs at the end of each window, then a forward sweep that
 // recomputes each window's costs from there. Both are unrolled over a window.
 type constituent struct {

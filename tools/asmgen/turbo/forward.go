@@ -9,7 +9,7 @@ import (
 // A sweep is what the forward sweep carries from window to window.
 type sweep struct {
 	constituent
-	behind costs       // of the best paths from the start to the window
+	behind costs       // of the best routes from the start to the window
 	least  simd.Vector // of the posteriors so far, as unsigned numbers: 0 after a tie
 
 	damping simd.Vector // 0.75·2^15 less 1, so that halves round towards zero

@@ -6,7 +6,7 @@ import (
 	"harqlab/tools/asmgen/simd"
 )
 
-// costs holds a path cost for each state, in registers or in memory.
+// costs holds the cost of the best route for each state, in registers or in memory.
 type costs [states]simd.Vector
 
 // A step is one step of the trellis, as described at turbo's portable engine.
@@ -43,7 +43,7 @@ func (s step) retreat(next costs) (b costs) {
 }
 
 // advance returns the costs one step after a. Given the costs b from there to
-// the end, it also returns the cost of the best path with input 1 less that with
+// the end, it also returns the cost of the best route with input 1 less that with
 // input 0: the posterior.
 func (s step) advance(a, b costs) (next costs, posterior simd.Vector) {
 	var best [2]simd.Vector

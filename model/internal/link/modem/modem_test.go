@@ -1,6 +1,8 @@
 package modem
 
 import (
+	"crypto/sha256"
+	"encoding/binary"
 	"encoding/hex"
 	"math"
 	"math/rand/v2"
@@ -90,6 +92,66 @@ func TestPathsAgree(t *testing.T) {
 			} else if !slices.Equal(buffer, wantBuffer) || !slices.Equal(soft, wantSoft) {
 				t.Errorf("%s differs from the portable path for %d bits a symbol", p.name, 2*depth)
 			}
+		}
+	}
+}
+
+// The digests were taken on amd64, so on arm64 this shows that the two agree.
+func TestPathsAgreeAcrossProcessors(t *testing.T) {
+	for qm, want := range map[int]string{2: "2cabdca4c78058e6", 4: "bdf9eed06ea8cd20", 6: "0cc8015fdc402af4", 8: "939ff8cc1e91895a"} {
+		_, buffer := exchange(NewReceiver(qm), 250)
+		digest := sha256.New()
+		if err := binary.Write(digest, binary.LittleEndian, buffer); err != nil {
+			t.Fatal(err)
+		}
+		if got := hex.EncodeToString(digest.Sum(nil)[:8]); got != want {
+			t.Errorf("%d bits a symbol: got %s, want %s", qm, got, want)
+		}
+	}
+}
+
+func TestQuantize(t *testing.T) {
+	nats := Row{0, 1, -2.5, 0.03, 0.04, -0.04, 31.9, 32, -1e12}
+	for l := range nats {
+		nats[l] *= nat
+	}
+	soft := make([]batch.Soft, 1)
+	NewReceiver(2).Quantize(soft, []Row{nats})
+	if want := (batch.Soft{0, 16, -40, 0, 1, -1, 510, 511, -511}); soft[0] != want {
+		t.Errorf("got %v, want %v", soft[0], want)
+	}
+}
+
+// With Gray mapping, the first bit of a sample is wrong if the noise carries it
+// across zero. That gives the rate of such errors for any modulation.
+func TestErrorRateFollowsFromEsN0(t *testing.T) {
+	const bits, esN0 = 24000, 2.0
+	positions, codeword, rng := make([]int32, bits), make([]uint32, bits), rand.NewPCG(1, 1)
+	for i := range bits {
+		positions[i], codeword[i] = int32(i), uint32(rng.Uint64())
+	}
+	for qm, energy := range map[int]float64{2: 2, 4: 10, 6: 42, 8: 170} {
+		r, taps, buffer := NewReceiver(qm), Taps(positions, Gold(1, bits), qm), make([]Row, bits)
+		half := [batch.Lanes]float64(slices.Repeat([]float64{esN0 / 2}, batch.Lanes))
+		r.Reset(bits)
+		for round := range uint64(2) {
+			r.Hear(codeword, taps, &half, rand.NewPCG(2, round))
+		}
+		r.Demap(buffer, taps)
+		var got, want float64
+		for i := 0; i < bits; i += qm {
+			for l, soft := range buffer[i] {
+				if soft < 0 != (codeword[i]>>l&1 == 1) {
+					got += float64(qm) / bits / batch.Lanes
+				}
+			}
+		}
+		positive := 1 << (qm/2 - 1) // amplitudes
+		for i := range positive {
+			want += math.Erfc(float64(2*i+1)*math.Sqrt(esN0/energy)) / 2 / float64(positive)
+		}
+		if math.Abs(got/want-1) > 0.025 {
+			t.Errorf("%d bits a symbol: the error rate is %g, want %g", qm, got, want)
 		}
 	}
 }

@@ -11,14 +11,17 @@ import (
 	"harqlab/model/internal/link/batch"
 )
 
-// poolSize is small enough for the pool to stay in the first-amplitude cache.
+// poolSize is the number of distinct entries in the pool. More would reach further
+// into the tails (see TestNoiseIsGaussian), but leave the first-level cache.
 const poolSize = 1 << 13
 
-// A pool holds the quantiles of N(0, ½) in shuffled order, and then its first
-// entries again. A noise sample is the sum of two entries, so it takes 2²⁵
-// values up to 5.4 standard deviations. A draw is two random offsets, in the
-// halves of a uint32, and lane l reads l entries beyond them: the samples of a
-// lane are independent, at the cost of one random number for a whole row.
+// A pool makes Gaussian noise from one random number for a whole row.
+//
+// It holds evenly spaced quantiles of N(0, ½) in shuffled order. A noise sample
+// is the sum of two entries, so it takes 2²⁵ values, up to 5.4 standard
+// deviations. A draw is two random offsets, in the halves of a uint32, and lane l
+// reads l entries beyond each. Every lane so gets independent samples. The first
+// entries are repeated at the end, for the lanes that read beyond it.
 type pool = [poolSize + batch.Lanes]float32
 
 var noisePool = sync.OnceValue(func() *pool {
@@ -34,7 +37,7 @@ var noisePool = sync.OnceValue(func() *pool {
 	return &p
 })
 
-// drawNoise fills draws, of which there is an even number.
+// drawNoise makes a random draw for each real sample. They come in pairs, I and Q.
 func drawNoise(draws []uint32, rng *rand.PCG) {
 	for i := 0; i < len(draws); i += 2 {
 		offsets := rng.Uint64() & ((poolSize - 1) * 0x0001_0001_0001_0001)

@@ -8,7 +8,8 @@ import (
 
 // kernels are the inner loops for one instruction set and one modulation.
 type kernels struct {
-	// hear adds signal·x + spread·n to each row of z.
+	// hear adds signal·x + spread·n to each row of z, where x is the amplitude
+	// of the tapped bits and n the noise of that row's draw.
 	hear func(z []Row, codeword []uint32, taps []Tap, draws []uint32, noise *pool, signal, spread *Row)
 	// demap adds the soft bits of each row of z to the tapped rows of buffer.
 	demap func(buffer, z []Row, taps []Tap, g *Row)
@@ -16,7 +17,7 @@ type kernels struct {
 	quantize func(soft []batch.Soft, buffer []Row)
 }
 
-// A path is a named set of kernels.
+// A path is the kernels of one instruction set, or the portable ones.
 type path struct {
 	name string
 	kernels
@@ -32,8 +33,11 @@ func paths(depth int) []path {
 	return append(vectorPaths(depth), path{"portable", kernels{p.hear, p.demap, quantize}})
 }
 
-// portable is the kernels in plain Go. Every product is converted to float32,
-// which forbids fusing it with a sum and so keeps the rounding of the assembly.
+// portable is the kernels in plain Go, which define what the others do.
+//
+// On arm64, Go would fuse a product and a sum into one instruction that rounds
+// once rather than twice. Converting each product to float32 forbids that, so
+// that every path on every processor rounds alike.
 type portable struct {
 	depth      int
 	amplitudes [maxAmplitudes]float32 // by label
@@ -58,8 +62,10 @@ func (p portable) hear(z []Row, codeword []uint32, taps []Tap, draws []uint32, n
 	}
 }
 
-// demap peels the bits off from the last: a bit's soft value compares the even
-// labels with the odd ones, and merging the two drops that bit from the labels.
+// demap finds the soft bits from the last to the first. The last bit is 0 in the
+// even labels and 1 in the odd ones, so its soft bit is the log-likelihood of all
+// even labels less that of all odd ones. Merging each even label with the next
+// then leaves labels that are one bit shorter, and the same step repeats.
 func (p portable) demap(buffer, z []Row, taps []Tap, g *Row) {
 	var likelihood [maxAmplitudes]Row
 	for i := range z {
@@ -86,9 +92,9 @@ func (p portable) demap(buffer, z []Row, taps []Tap, g *Row) {
 	}
 }
 
-// smoothMax sets dst to ln(eᵃ + eᵇ). In nats it takes
+// smoothMax sets dst to ln(eᵃ + eᵇ). In nats it approximates that by
 // max(a, b) + max(0, 3 − |a − b|)²/12, which is within 0.06 and has the right
-// slope at a = b. A unit of 12 nats saves the division.
+// slope at a = b. TestSoftBitsAreNearlyExact holds it to the exact value.
 func smoothMax(dst, a, b *Row) {
 	for l := range dst {
 		high, low := max(a[l], b[l]), min(a[l], b[l])

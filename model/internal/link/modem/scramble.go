@@ -1,7 +1,7 @@
 package modem
 
 // Gold returns the first n bits, one to a byte, of the scrambling sequence
-// that starts from the 31 bits of cinit (TS 36.211 7.2).
+// that starts from the 31 bits of cinit (TS 36.211 7.2, TS 38.211 5.2.1).
 func Gold(cinit uint32, n int) []byte {
 	const warmUp = 1600
 	sequence := make([]byte, n)

@@ -4,6 +4,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"harqlab/model/internal/link/batch/batchtest"
 	"harqlab/model/internal/link/crc"
 )
 
@@ -16,7 +17,7 @@ func reportRate(b *testing.B) {
 func benchmarkDecode(b *testing.B, esN0 float64, check *crc.Code) {
 	c, rng := mustCode(b, benchSize), rand.New(rand.NewPCG(1, 1))
 	block, d := randomCodewords(c, rng)
-	soft := gaussian(rng, esN0, 0).send(d)
+	soft := send(batchtest.Gaussian(rng, esN0, 0), d)
 	for _, p := range paths {
 		b.Run(p.name, func(b *testing.B) {
 			dec := p.newDecoder(c)

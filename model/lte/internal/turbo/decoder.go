@@ -10,21 +10,28 @@ import (
 type Soft = batch.Soft
 
 const (
-	// SoftScale is the recommended number of steps for one nat. Max-log-MAP
+	// SoftScale is the recommended value of one nat. Max-log-MAP
 	// decoding is blind to a lane's scale, apart from rounding and clipping.
 	SoftScale = batch.SoftScale
 	// MaxSoft is the magnitude of a certain bit.
 	MaxSoft = batch.MaxSoft
 )
 
-// With these limits no cost leaves an int16. A step costs at most
-// G = 2·MaxSoft + maxExtrinsic, and any state is three steps from any other, so
-// costs taken relative to state 0 are within 3G, or impossible at the start. The
-// kernels renormalise every eight steps, so a total over a forward cost, a step
-// and a backward cost is within impossible + 8G + 3G = 30687.
+// These limits keep every cost (see [portable]) within an int16.
+//
+// One trellis step costs at most G = 2·MaxSoft + maxExtrinsic. Any state is three
+// steps from any other, so the states' costs lie within 3G of that of state 0,
+// except at the start, where they are impossible. The kernels subtract the cost
+// of state 0 every eight steps. The largest sum that they form, of a forward
+// cost, a step and a backward cost, is then at most impossible + 8G + 3G = 30687.
+// TestPathsMatchTextbookDecoder would notice an overflow.
 const (
-	maxExtrinsic = 1023    // clips what one constituent decoder tells the other
-	impossible   = 1 << 13 // the cost of starting or ending outside the zero state
+	// maxExtrinsic clips what one constituent decoder tells the other. It is
+	// twice a soft bit's limit, so that it can overrule a wrong one.
+	maxExtrinsic = 1023
+	// impossible is the cost of starting or ending outside the zero state. It
+	// is more than any route can make up for.
+	impossible = 1 << 13
 )
 
 // Options says which lanes to decode and when to stop.
@@ -45,7 +52,8 @@ type Decoder struct {
 	decisions []uint32
 }
 
-// An engine iterates on a group of adjacent lanes.
+// An engine does the decoder's arithmetic, on as many adjacent lanes as fit one
+// of its vectors. Those lanes are a group.
 type engine interface {
 	// width is the number of lanes in a group, a divisor of Lanes.
 	width() int
@@ -57,7 +65,7 @@ type engine interface {
 	iterate(decisions []uint32) (tied uint32)
 }
 
-// A path is one implementation of the engine.
+// A path is one implementation of the engine: for an instruction set, or portable.
 type path struct {
 	name      string
 	newEngine func(*Code) engine

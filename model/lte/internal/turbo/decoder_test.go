@@ -6,6 +6,7 @@ import (
 	"slices"
 	"testing"
 
+	"harqlab/model/internal/link/batch/batchtest"
 	"harqlab/model/internal/link/crc"
 )
 
@@ -15,14 +16,14 @@ var untilCRC = Options{Active: AllLanes, Iterations: 6, CRC: crc.A}
 func mixedBatch(t *testing.T) (*Code, []uint32, [3][]Soft) {
 	c, rng := mustCode(t, 320), rand.New(rand.NewPCG(1, 1))
 	block, d := randomCodewords(c, rng)
-	return c, block, gaussian(rng, -6, 0.2).send(d)
+	return c, block, send(batchtest.Gaussian(rng, -6, 0.2), d)
 }
 
 func TestPassedLanesAreRight(t *testing.T) {
 	eachPath(t, func(t *testing.T, p path) {
 		c, block, soft := mixedBatch(t)
 		got, passed := decode(p.newDecoder(c), soft, untilCRC)
-		if right := ^differing(got, block); passed != right || passed&0xf != 0 || passed>>24 != 0xff {
+		if right := ^batchtest.Differing(got, block); passed != right || passed&0xf != 0 || passed>>24 != 0xff {
 			t.Errorf("lanes %#x passed and %#x are right", passed, right)
 		}
 	})
@@ -73,7 +74,7 @@ func TestLanesFreezeWhenTheyPass(t *testing.T) {
 	// The even lanes go wrong again after passing. A third iteration would panic.
 	dec := &Decoder{&scripted{[][]uint32{wrongIn(0xaaaaaaaa), wrongIn(0x55555555)}}, make([]uint32, 40)}
 	if got, passed := decode(dec, newStreams[Soft](40), untilCRC); passed != AllLanes || !slices.Equal(got, block) {
-		t.Errorf("lanes %#x passed and %#x are wrong", passed, differing(got, block))
+		t.Errorf("lanes %#x passed and %#x are wrong", passed, batchtest.Differing(got, block))
 	}
 }
 
@@ -107,8 +108,8 @@ func TestPassingDoesNotDependOnTheCodeword(t *testing.T) {
 		for seed := range uint64(50) {
 			passes := func(d [3][]uint32) uint32 {
 				// Coarse soft bits make ties and rounding matter.
-				fine := gaussian(rand.New(rand.NewPCG(seed, 1)), -4, 0)
-				_, passed := decode(dec, channel(func(l int) int16 { return fine(l) / 16 }).send(d), untilCRC)
+				fine := batchtest.Gaussian(rand.New(rand.NewPCG(seed, 1)), -4, 0)
+				_, passed := decode(dec, send(func(l int) int16 { return fine(l) / 16 }, d), untilCRC)
 				return passed
 			}
 			_, d := randomCodewords(c, rand.New(rand.NewPCG(seed, 2)))
@@ -130,8 +131,8 @@ func TestFullScaleDoesNotOverflow(t *testing.T) {
 				}
 				return math.MaxInt16
 			}
-			got, passed := decode(p.newDecoder(c), channel(punctured).send(d), Options{Active: AllLanes, Iterations: 20})
-			if wrong := differing(got, block); wrong != 0 || passed != 0 {
+			got, passed := decode(p.newDecoder(c), send(punctured, d), Options{Active: AllLanes, Iterations: 20})
+			if wrong := batchtest.Differing(got, block); wrong != 0 || passed != 0 {
 				t.Errorf("K = %d: lanes %#x are wrong, and %#x passed with no CRC", k, wrong, passed)
 			}
 		}

@@ -6,6 +6,8 @@ import (
 	"math/bits"
 	"math/rand/v2"
 	"testing"
+
+	"harqlab/model/internal/link/batch/batchtest"
 )
 
 var frames = flag.Int("frames", 1280, "frames at each point of TestFrameErrorRate")
@@ -40,8 +42,8 @@ func TestFrameErrorRate(t *testing.T) {
 		errors := 0
 		for range batches {
 			block, d := randomCodewords(c, rng)
-			got, _ := decode(dec, gaussian(rng, point.ebN0+rate, 0).send(d), Options{Active: AllLanes, Iterations: 6})
-			errors += bits.OnesCount32(differing(got, block))
+			got, _ := decode(dec, send(batchtest.Gaussian(rng, point.ebN0+rate, 0), d), Options{Active: AllLanes, Iterations: 6})
+			errors += bits.OnesCount32(batchtest.Differing(got, block))
 		}
 		fer := float64(errors) / float64(batches*Lanes)
 		loss := point.ebN0 - publishedEbN0(fer)

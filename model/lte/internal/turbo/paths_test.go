@@ -6,13 +6,14 @@ import (
 	"slices"
 	"testing"
 
+	"harqlab/model/internal/link/batch/batchtest"
 	"harqlab/model/internal/link/crc"
 )
 
 // hostile gives each lane its own kind of input: a waterfall, full scale with
 // more and more wrong signs, any int16 at all, near-erasure and puncturing.
-func hostile(rng *rand.Rand) channel {
-	waterfall := gaussian(rng, -6, 0.15)
+func hostile(rng *rand.Rand) batchtest.Channel {
+	waterfall := batchtest.Gaussian(rng, -6, 0.15)
 	return func(l int) int16 {
 		switch l % 8 {
 		case 0, 1:
@@ -41,13 +42,13 @@ func TestPathsAgreeForEverySize(t *testing.T) {
 	for n, k := range Sizes() {
 		c := mustCode(t, k)
 		_, d := randomCodewords(c, rng)
-		soft := hostile(rng).send(d)
+		soft := send(hostile(rng), d)
 		opt := Options{Active: AllLanes, Iterations: 1 + n%5, CRC: []*crc.Code{crc.A, nil}[n%2]}
 		want, wantPassed := decode(paths[len(paths)-1].newDecoder(c), soft, opt)
 		for _, p := range paths[:len(paths)-1] {
 			if got, passed := decode(p.newDecoder(c), soft, opt); passed != wantPassed || !slices.Equal(got, want) {
 				t.Errorf("K = %d: %s passes lanes %#x, portable %#x; bits differ in %#x",
-					k, p.name, passed, wantPassed, differing(got, want))
+					k, p.name, passed, wantPassed, batchtest.Differing(got, want))
 			}
 		}
 	}

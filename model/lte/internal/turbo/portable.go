@@ -1,11 +1,18 @@
 package turbo
 
-// portable is the engine in plain Go. It decodes four lanes in a uint64.
+// portable is the engine in plain Go, which defines what the others do. It decodes
+// four lanes in a uint64.
 //
-// A path's cost is the sum of the soft bits at which it has a 1. With x the
-// soft input bit and y the soft parity bit, let g = (0, x, y, x+y). Then states
-// 2j and 2j+1 lead to states j and j+4 at the cost g[j] straight on, and g[3−j]
-// across. The input bit is 1 where the cost includes x.
+// Max-log-MAP decoding looks for the likeliest route through the trellis. A
+// route's cost is its negative log-likelihood, up to a constant: the sum of the
+// soft bits at which it sends a 1. A bit's posterior is the least cost of a route
+// on which the bit is 1, less that of one on which it is 0. Its extrinsic value is
+// the posterior less the bit's own input, and is what the other decoder is told.
+//
+// With x the soft input bit of a step and y its soft parity bit, a branch costs
+// one of g = (0, x, y, x+y). The step consists of four butterflies: for j from 0
+// to 3, the branches from state 2j to j and from 2j+1 to j+4 cost g[j], and the
+// two that cross cost g[3−j]. The input bit is 1 where the cost includes x.
 type portable struct {
 	orders     [2][]uint16 // the bit of the block that each encoder reads at each step
 	systematic []quad
@@ -13,15 +20,16 @@ type portable struct {
 	posterior  []quad
 	parity     [2][]quad
 	end        [2]costs // of terminating each encoder
-	ahead      []costs  // of the best path from after each step to the end
+	ahead      []costs  // of the best route from after each step to the end
 }
 
-// costs holds a path cost for each state.
+// costs holds the cost of the best route to, or from, each state.
 type costs [states]quad
 
 // zeroState is where both trellises start and end.
 var zeroState = costs{0, far, far, far, far, far, far, far}
 
+// far is the cost impossible in every lane.
 const far = impossible * ones
 
 func newPortable(c *Code) engine {
@@ -89,7 +97,7 @@ func (p *portable) constituent(n int) {
 	}
 }
 
-// retreat sets b to the costs one step before next.
+// retreat is the backward recursion: it sets b to the costs one step before next.
 func (b *costs) retreat(next *costs, x, y quad) {
 	b[0], b[1] = crossed(next[0], next[4], x+y)
 	b[2], b[3] = crossed(next[1]+x, next[5]+x, y-x)
@@ -97,11 +105,11 @@ func (b *costs) retreat(next *costs, x, y quad) {
 	b[7], b[6] = crossed(next[3], next[7], x+y)
 }
 
-// advance moves a one step on. Given the costs b from there to the end, it
-// returns the extrinsic value: the cost of the best path with input 1 less that
-// with input 0, leaving out x.
+// advance is the forward recursion: it moves the costs a one step on. Given the
+// costs b from there to the end, it returns the step's extrinsic value.
 func (a *costs) advance(b *costs, x, y quad) quad {
-	// The best totals through a pair of branches, named by input and parity.
+	// The best routes through a pair of branches, leaving out the branch's own
+	// cost. The digits are its input bit and its parity bit.
 	t00, t11 := paired(a[0], a[1], b[0], b[4])
 	u11, u00 := paired(a[6], a[7], b[3], b[7])
 	t00, t11 = t00.min(u00), t11.min(u11)

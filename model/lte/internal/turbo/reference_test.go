@@ -5,6 +5,8 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"harqlab/model/internal/link/batch/batchtest"
 )
 
 // textbookExtrinsic is the max-log-MAP algorithm in floating point, with true
@@ -86,7 +88,7 @@ func TestPathsMatchTextbookDecoder(t *testing.T) {
 	for _, test := range []struct{ k, iterations int }{{40, 1}, {40, 20}, {48, 2}, {56, 3}, {160, 12}, {528, 6}} {
 		c := mustCode(t, test.k)
 		_, d := randomCodewords(c, rng)
-		for _, soft := range [][3][]Soft{hostile(rng).send(d), pinned(test.k, rng)} {
+		for _, soft := range [][3][]Soft{send(hostile(rng), d), pinned(test.k, rng)} {
 			want := make([]uint32, test.k)
 			for lane := range Lanes {
 				for i, posterior := range textbookDecode(c, soft, lane, test.iterations) {
@@ -97,7 +99,7 @@ func TestPathsMatchTextbookDecoder(t *testing.T) {
 			}
 			for _, p := range paths {
 				got, _ := decode(p.newDecoder(c), soft, Options{Active: AllLanes, Iterations: test.iterations})
-				if lanes := differing(got, want); lanes != 0 {
+				if lanes := batchtest.Differing(got, want); lanes != 0 {
 					t.Errorf("%+v: %s differs in lanes %#x", test, p.name, lanes)
 				}
 			}

@@ -7,8 +7,8 @@ const (
 	lookahead = 32 // steps beyond the window that the kernels may prefetch
 )
 
-// kernels is the assembly for one instruction set. Its arrays are rows of
-// lanes int16 values.
+// kernels is the assembly for one instruction set. Its arrays consist of rows,
+// each one vector with an int16 for every lane of the group.
 type kernels struct {
 	lanes int
 	// clip fills rows from stream, starting at the given lane, clipped to ±MaxSoft.
@@ -20,8 +20,9 @@ type kernels struct {
 	second func(exchange, systematic, parity, checkpoints, scratch []int16, k int, order []uint16, decisions []uint32) (tied uint32)
 }
 
-// vector is the engine in assembly. It computes what [portable] does, but keeps
-// the backward costs only once in a window, so as to stay in the cache.
+// vector is the engine in assembly. It computes what [portable] does, but to
+// stay in the cache it stores the backward costs only at a checkpoint after each
+// window of steps. It computes those in between again when it needs them.
 type vector struct {
 	kernels
 	order       []uint16   // the interleaver, with lookahead entries of padding at both ends

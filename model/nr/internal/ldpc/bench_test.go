@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"harqlab/model/internal/link/batch"
+	"harqlab/model/internal/link/batch/batchtest"
 	"harqlab/model/internal/link/crc"
 )
 
@@ -21,21 +22,23 @@ func BenchmarkDecode(b *testing.B) {
 		graph     Graph
 		z, nOverK int
 	}{{Graph1, 384, 3}, {Graph1, 384, 2}, {Graph2, 72, 3}, {Graph2, 16, 5}} {
-		c, rng := mustCode(b, test.graph, test.z), rand.New(rand.NewPCG(1, 1))
-		codeword := randomCodewords(c, c.K(), nil, rng)
-		heard := gaussian(rng, -1, 0).send(c, codeword)
-		clear(heard[2*c.z+test.nOverK*c.K():])
-		soft := slices.Clone(heard)
-		for _, p := range paths {
-			b.Run(fmt.Sprintf("graph=%d/Z=%d/rate=1:%d/%s", test.graph, test.z, test.nOverK, p.name), func(b *testing.B) {
-				d := c.newDecoder(p)
-				for b.Loop() {
-					copy(soft, heard)
-					d.Decode(codeword[:c.K()], soft, Options{Active: batch.AllLanes, Iterations: 6})
-				}
-				reportRate(b, c)
-			})
-		}
+		b.Run(fmt.Sprintf("graph=%d/Z=%d/rate=1:%d", test.graph, test.z, test.nOverK), func(b *testing.B) {
+			c, rng := mustCode(b, test.graph, test.z), rand.New(rand.NewPCG(1, 1))
+			codeword := randomCodewords(c, c.K(), nil, rng)
+			heard := send(batchtest.Gaussian(rng, 0.4, 0), c, codeword)
+			clear(heard[2*c.z+test.nOverK*c.K():])
+			soft := slices.Clone(heard)
+			for _, p := range paths {
+				b.Run(p.name, func(b *testing.B) {
+					d := c.newDecoder(p)
+					for b.Loop() {
+						copy(soft, heard)
+						d.Decode(codeword[:c.K()], soft, Options{Active: batch.AllLanes, Iterations: 6})
+					}
+					reportRate(b, c)
+				})
+			}
+		})
 	}
 }
 

@@ -7,10 +7,12 @@ import (
 )
 
 // This file defines the decoder's arithmetic. All values are log-likelihood
-// ratios in steps of 1/16 nat, as in package batch.
+// ratios in steps of 1/16 nat, as in package batch. A bit's posterior is its
+// soft bit plus the latest message from each of its checks. Its input to a check
+// is its posterior less that check's own message.
 //
-// Sum-product decoding has a check send each of its bits the "box-plus" of what
-// the other bits told it. For magnitudes a and b that is
+// Sum-product decoding has a check send each of its bits the "box-plus" of the
+// other bits' inputs. For magnitudes a and b that is
 //
 //	a ⊞ b = min(a, b) − f(|a − b|) + f(a + b),  f(x) = ln(1 + e⁻ˣ).
 //
@@ -24,7 +26,7 @@ const (
 	// checks overconfident, like min-sum, and too high a value slows the
 	// decoder at low rates. TestThresholds notices either.
 	coarseOffset = 12
-	// fineReach is r in f(x) ≈ max(0, r − x)²/256, which is then within 0.04 nat.
+	// fineReach is r in f(x) ≈ max(0, r − x)²/256, which is then within 0.09 nat.
 	// It trades off as coarseOffset does. TestBoxPlus holds it to the formula.
 	fineReach = 50
 	// coreLimit bounds the messages of the core rows, and so prevents overflow.
@@ -44,8 +46,8 @@ func finePlus(low, high int32) int32 {
 	return low - (near*near-far*far+128)>>8
 }
 
-// updateCheck takes what the bits of a parity check tell it, and writes its
-// answers to messages. The check's own bit, whose soft bit is own, gets none.
+// updateCheck takes the inputs of a parity check, and writes its messages.
+// The check's own bit, whose soft bit is own, gets none.
 func updateCheck(messages, inputs []int32, own int32) {
 	// least is the smallest magnitude so far. The others are combined in two
 	// halves, so that a processor can work on both at once.

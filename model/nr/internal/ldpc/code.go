@@ -7,8 +7,8 @@
 // for Z bits and each row for Z parity checks. Where they meet in an entry with
 // shift s, check i of the row includes bit (i + s) mod Z of the column.
 //
-// The first four rows are the core. Their columns hold the message and the
-// first 4Z parity bits. Every later row is an extension row, and adds a column
+// The first four rows are the core. Their columns hold the systematic bits and
+// the first 4Z parity bits. Every later row is an extension row, and adds a column
 // of its own that no other row includes.
 package ldpc
 
@@ -22,9 +22,9 @@ import (
 type Graph int
 
 const (
-	// Graph1 has 22 message columns out of 68, for long blocks at high rates.
+	// Graph1 has 22 systematic columns out of 68, for long blocks at high rates.
 	Graph1 Graph = 1
-	// Graph2 has 10 message columns out of 52, for short blocks and low rates.
+	// Graph2 has 10 systematic columns out of 52, for short blocks and low rates.
 	Graph2 Graph = 2
 )
 
@@ -69,9 +69,9 @@ type edge struct{ column, shift int }
 
 // A Code is one base graph with one lifting size. It is safe for concurrent use.
 type Code struct {
-	z              int
-	messageColumns int
-	rows           [][]edge // each in the order of its columns
+	z                 int
+	systematicColumns int
+	rows              [][]edge // each in the order of its columns
 }
 
 // New returns the code of graph g lifted by z, which is one of [LiftingSizes].
@@ -80,9 +80,9 @@ func New(g Graph, z int) (*Code, error) {
 	var table [][]entry
 	switch g {
 	case Graph1:
-		table, c.messageColumns = graph1, 22
+		table, c.systematicColumns = graph1, 22
 	case Graph2:
-		table, c.messageColumns = graph2, 10
+		table, c.systematicColumns = graph2, 10
 	default:
 		return nil, fmt.Errorf("the NR LDPC code has no base graph %d", g)
 	}
@@ -100,15 +100,15 @@ func New(g Graph, z int) (*Code, error) {
 	return c, nil
 }
 
-// K returns the number of message bits, fillers included: 22Z or 10Z.
-func (c *Code) K() int { return c.messageColumns * c.z }
+// K returns the number of systematic bits, fillers included: 22Z or 10Z.
+func (c *Code) K() int { return c.systematicColumns * c.z }
 
 // N returns the length of a codeword, 68Z or 52Z. That includes its first 2Z
 // bits, which are never sent.
-func (c *Code) N() int { return (c.messageColumns + len(c.rows)) * c.z }
+func (c *Code) N() int { return (c.systematicColumns + len(c.rows)) * c.z }
 
 // Encode fills in the parity bits of a bit-sliced codeword whose first K words
-// hold the message. It panics unless the codeword has N words.
+// hold the systematic bits. It panics unless the codeword has N words.
 func (c *Code) Encode(codeword []uint32) {
 	if len(codeword) != c.N() {
 		panic(fmt.Sprintf("ldpc: a codeword of %d bits does not fit N = %d", len(codeword), c.N()))
@@ -118,7 +118,7 @@ func (c *Code) Encode(codeword []uint32) {
 
 	// In the sum of the core rows, all parity bits cancel but for one rotated
 	// copy of the first parity column.
-	first, back := c.messageColumns, c.z-c.firstParityShift()
+	first, back := c.systematicColumns, c.z-c.firstParityShift()
 	for _, row := range c.rows[:coreRows] {
 		for _, e := range row {
 			if e.column < first {
@@ -142,7 +142,7 @@ func (c *Code) Encode(codeword []uint32) {
 // first and the last cancel.
 func (c *Code) firstParityShift() int {
 	between := slices.Concat(c.rows[1 : coreRows-1]...)
-	return between[slices.IndexFunc(between, func(e edge) bool { return e.column == c.messageColumns })].shift
+	return between[slices.IndexFunc(between, func(e edge) bool { return e.column == c.systematicColumns })].shift
 }
 
 // addRotated adds bit (i + shift) mod Z of from to bit i of sum.

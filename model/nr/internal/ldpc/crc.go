@@ -7,7 +7,7 @@ import "harqlab/model/internal/link/crc"
 //
 // The CRC holds if the block's polynomial leaves no remainder, and each bit of
 // that remainder is the parity of a fixed subset of the block's bits. A wrong
-// block fails each of these tests half of the time, so few are ever computed.
+// block has a 1 in each bit half of the time, so few of them are ever computed.
 type checksum struct {
 	layout
 	code    *crc.Code
@@ -17,7 +17,7 @@ type checksum struct {
 
 func newChecksum(l layout, code *crc.Code, length int) checksum {
 	degree := code.Bits()
-	// The check of the message 1 is the generator without its leading term.
+	// The CRC of the single bit 1 is the generator without its leading term.
 	one := make([]uint32, 1+degree)
 	one[0] = 1
 	code.Fill(one)

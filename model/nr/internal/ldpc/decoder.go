@@ -12,9 +12,9 @@ import (
 type Options struct {
 	// Active is the mask of the lanes to decode.
 	Active uint32
-	// Iterations is the limit on passes over all rows, at least 1.
+	// Iterations is the limit, at least 1. An iteration updates every row once.
 	Iterations int
-	// CRC is the check that ends the block. With nil, no lane stops early or
+	// CRC is the one that ends the block. With nil, no lane stops early or
 	// passes.
 	CRC *crc.Code
 }
@@ -35,12 +35,12 @@ type Decoder struct {
 	checksum checksum // for the latest options
 
 	heard     []bool   // by column: whether the batch has a soft bit other than 0
-	spare     []chunk  // one column of the batch
-	decisions []uint32 // final; for each chunk of the message, a word from each group
+	scratch   []chunk  // one column of the batch
+	decisions []uint32 // final; for each systematic chunk, a word from each group
 
 	// The group in hand.
 	posteriors []chunk  // of the core's columns
-	inUse      []*layer // those that can tell their bits anything
+	inUse      []*layer // the layers that can tell their bits anything
 	latest     []uint32 // the decisions after the latest iteration
 }
 
@@ -64,10 +64,10 @@ func (c *Code) newDecoder(k *kernels) *Decoder {
 	d := &Decoder{
 		Code: c, layout: l, kernels: k,
 		heard:      make([]bool, c.N()/c.z),
-		spare:      make([]chunk, c.z),
+		scratch:    make([]chunk, c.z),
 		decisions:  make([]uint32, c.K()),
-		posteriors: make([]chunk, l.start(c.messageColumns+coreRows)),
-		latest:     make([]uint32, c.messageColumns*l.chunks),
+		posteriors: make([]chunk, l.start(c.systematicColumns+coreRows)),
+		latest:     make([]uint32, c.systematicColumns*l.chunks),
 	}
 	limit := chunk(slices.Repeat([]int16{coreLimit}, chunkSize))
 	limits := slices.Repeat([]chunk{limit}, l.chunks)
@@ -82,12 +82,12 @@ func (c *Code) newDecoder(k *kernels) *Decoder {
 
 // Decode decodes the N soft bits of a codeword, which lie within
 // ±[batch.MaxSoft] and which it overwrites. Bits that were never sent are 0, and
-// fillers are +MaxSoft. block is the message without its fillers: Decode writes
+// fillers are +MaxSoft. block is the systematic bits less the fillers. Decode writes
 // the decisions of the active lanes there, and leaves the other lanes alone. It
 // panics if the lengths do not fit, or on fewer than one iteration.
 //
 // It returns the mask of the active lanes that passed: the CRC holds and no
-// message bit was a tie. So an erased block fails, although its decisions, all
+// systematic bit was a tie. So an erased block fails, although its decisions, all
 // zero, satisfy the CRC; and whether a lane passes depends on the noise alone,
 // not on which codeword was sent. A lane stops as soon as it passes, or with a
 // 16-bit CRC as soon as it has passed twice in a row.
@@ -109,47 +109,18 @@ func (d *Decoder) Decode(block []uint32, soft []batch.Soft, opt Options) (passed
 			passed |= d.lanesOf(d.decodeGroup(group, pending, opt), group)
 		}
 	}
-	d.slice(d.decisions)
+	d.gather(d.decisions)
 	for i, word := range d.decisions[:len(block)] {
 		block[i] = block[i]&^opt.Active | word&opt.Active
 	}
 	return passed
 }
 
-// deal reorders each column of soft in place, so that it holds the soft bits of
-// one group after another. Each unzipping doubles the number of groups.
-func (d *Decoder) deal(soft []chunk) {
-	for j := range d.heard {
-		column := soft[j*d.z:][:d.z]
-		if d.heard[j] = !silent(column); !d.heard[j] {
-			continue
-		}
-		from, to := column, d.spare
-		for n := 1; n < d.groups; n *= 2 {
-			d.kernels.unzip(to, from)
-			from, to = to, from
-		}
-		if &from[0] != &column[0] {
-			copy(column, from)
-		}
-	}
-}
-
-// silent reports whether all values are zero.
-func silent(values []chunk) bool {
-	for i := range values {
-		if values[i] != (chunk{}) {
-			return false
-		}
-	}
-	return true
-}
-
 // load starts on a group. It leaves out the extension rows whose own column is
 // silent, since all their messages would be exactly 0.
 func (d *Decoder) load(dealt []chunk, group int) {
 	column := func(j int) []chunk { return dealt[j*d.z+group*d.chunks:][:d.chunks] }
-	for j := range d.messageColumns + coreRows {
+	for j := range d.systematicColumns + coreRows {
 		posteriors := d.posteriors[d.start(j):]
 		copy(posteriors, column(j))
 		posteriors[d.chunks] = posteriors[0]
@@ -157,7 +128,7 @@ func (d *Decoder) load(dealt []chunk, group int) {
 	d.inUse = d.inUse[:0]
 	for r := range d.layers {
 		l := &d.layers[r]
-		if j := d.messageColumns + r; r >= coreRows {
+		if j := d.systematicColumns + r; r >= coreRows {
 			if l.own = column(j); !d.heard[j] || silent(l.own) {
 				continue
 			}
@@ -197,11 +168,11 @@ func (d *Decoder) decodeGroup(group int, pending blockSet, opt Options) (passed 
 	return passed
 }
 
-// decide updates the latest decisions, and returns the blocks with a message
+// decide updates the latest decisions, and returns the blocks with a systematic
 // bit that is as likely 0 as 1.
 func (d *Decoder) decide() blockSet {
 	var tied uint32
-	for j := range d.messageColumns {
+	for j := range d.systematicColumns {
 		tied |= d.kernels.decide(d.latest[j*d.chunks:], d.posteriors[d.start(j):][:d.chunks])
 	}
 	return d.withAny(tied)

@@ -1,12 +1,12 @@
 package ldpc
 
 import (
-	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
 
 	"harqlab/model/internal/link/batch"
+	"harqlab/model/internal/link/batch/batchtest"
 	"harqlab/model/internal/link/crc"
 )
 
@@ -36,49 +36,26 @@ func eachPath(t *testing.T, test func(*testing.T, *kernels)) {
 
 // randomCodewords returns codewords whose first length bits end with a CRC, and
 // whose other message bits are fillers.
-func randomCodewords(c *Code, length int, check *crc.Code, rng *rand.Rand) []uint32 {
+func randomCodewords(c *Code, length int, ending *crc.Code, rng *rand.Rand) []uint32 {
 	codeword := make([]uint32, c.N())
 	for i := range length {
 		codeword[i] = rng.Uint32()
 	}
-	if check != nil {
-		check.Fill(codeword[:length])
+	if ending != nil {
+		ending.Fill(codeword[:length])
 	}
 	c.Encode(codeword)
 	return codeword
 }
 
-// A channel returns the soft bit of a lane in which 0 was sent.
-type channel func(lane int) int16
-
-// send passes all but the first two columns of a codeword through the channel,
-// negating the soft bit where the codeword has a 1.
-func (ch channel) send(c *Code, codeword []uint32) []batch.Soft {
-	soft := make([]batch.Soft, c.N())
-	for i := 2 * c.z; i < len(codeword); i++ {
-		for l := range batch.Lanes {
-			soft[i][l] = ch(l) * (1 - 2*int16(codeword[i]>>l&1))
-		}
-	}
-	return soft
-}
-
-// gaussian is BPSK in white noise, at an Es/N0 in dB that grows by slope from lane to lane.
-func gaussian(rng *rand.Rand, esN0, slope float64) channel {
-	var mean, deviation [batch.Lanes]float64
-	for l := range batch.Lanes {
-		mean[l] = 4 * math.Pow(10, (esN0+slope*float64(l))/10)
-		deviation[l] = math.Sqrt(2 * mean[l])
-	}
-	return func(l int) int16 {
-		llr := mean[l] + deviation[l]*rng.NormFloat64()
-		return int16(max(min(math.RoundToEven(batch.SoftScale*llr), batch.MaxSoft), -batch.MaxSoft))
-	}
+// send passes a codeword through a channel, but for its first two columns.
+func send(ch batchtest.Channel, c *Code, codeword []uint32) []batch.Soft {
+	return append(make([]batch.Soft, 2*c.z), ch.Send(codeword[2*c.z:])...)
 }
 
 // extreme gives each lane its own kind of input: full scale with more and more
 // wrong signs, any value at all, near-erasure, puncturing and a waterfall.
-func extreme(rng *rand.Rand) channel {
+func extreme(rng *rand.Rand) batchtest.Channel {
 	return func(l int) int16 {
 		random := int(rng.Uint32() >> 1)
 		switch l % 5 {
@@ -103,12 +80,4 @@ func extreme(rng *rand.Rand) channel {
 func decode(d *Decoder, length int, soft []batch.Soft, opt Options) ([]uint32, uint32) {
 	block := make([]uint32, length)
 	return block, d.Decode(block, slices.Clone(soft), opt)
-}
-
-// differing returns the mask of the lanes in which a differs from the start of b.
-func differing(a, b []uint32) (mask uint32) {
-	for i := range a {
-		mask |= a[i] ^ b[i]
-	}
-	return mask
 }

@@ -1,11 +1,6 @@
 package ldpc
 
-import (
-	"math/bits"
-	"slices"
-
-	"harqlab/model/internal/link/batch"
-)
+import "harqlab/model/internal/link/batch"
 
 // A chunk is the unit of the decoder's memory: 32 values, or one AVX-512 vector.
 type chunk = batch.Soft
@@ -103,39 +98,4 @@ func (l layout) withOdd(word uint32) blockSet {
 		word ^= word<<span | word>>(chunkSize-span)
 	}
 	return word
-}
-
-// slice turns words that hold one chunk's bits for each group into bit-sliced
-// words, in place. It undoes for hard bits what dealing did for soft bits.
-//
-// Write a bit's address as the index of its word and then its position there.
-// The address (group, bit, block) has to become (bit, block, group): a rotation
-// of its binary digits. Each pass exchanges one digit of the position with one
-// of the index, and what remains is to reorder the words.
-func (l layout) slice(words []uint32) {
-	if l.groups == 1 {
-		return
-	}
-	digit := 1 // of the index
-	for pass, low := range [...]uint32{0x5555_5555, 0x3333_3333, 0x0f0f_0f0f, 0x00ff_00ff, 0x0000_ffff} {
-		span := 1 << pass
-		for i := 0; i < len(words); i = (i + digit + 1) &^ digit {
-			differ := (words[i]>>span ^ words[i+digit]) & low
-			words[i] ^= differ << span
-			words[i+digit] ^= differ
-		}
-		if digit *= 2; digit == l.groups {
-			digit = 1
-		}
-	}
-	if digit == 1 {
-		return
-	}
-	var old [batch.Lanes]uint32
-	for square := range slices.Chunk(words, l.groups) {
-		copy(old[:], square)
-		for i := range square {
-			square[i] = old[i*digit&(l.groups-1)|i*digit>>bits.TrailingZeros(uint(l.groups))]
-		}
-	}
 }

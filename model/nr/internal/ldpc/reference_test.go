@@ -41,8 +41,8 @@ func plainDecode(c *Code, soft []batch.Soft, lane, iterations int) []int32 {
 func TestPathsMatchPlainDecoder(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
 	eachCode(t, func(c *Code) {
-		soft := extreme(rng).send(c, randomCodewords(c, c.K(), nil, rng))
-		silence := c.messageColumns + coreRows + rng.IntN(20)
+		soft := send(extreme(rng), c, randomCodewords(c, c.K(), nil, rng))
+		silence := c.systematicColumns + coreRows + rng.IntN(20)
 		clear(soft[silence*c.z:][:rng.IntN(15*c.z)])
 		lane, iterations := rng.IntN(batch.Lanes), 1+rng.IntN(5)
 		want := plainDecode(c, soft, lane, iterations)
