@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"runtime"
+	"slices"
 	"sync"
 	"sync/atomic"
 
@@ -31,54 +32,59 @@ func newComputer(r *run) *computer {
 	return &computer{run: r, store: &store{cache: cache.Cache{Dir: r.Cache, Code: r.Build.Code + " " + processor}, log: r.log}}
 }
 
-// divide parts the slots that a formula fills from those that are costly. It
-// makes one task of each distinct costly scenario, in the order of the spec.
-func (c *computer) divide(ctx context.Context) (cheap []slot, costly []task) {
+// slots returns the place of every result, in the order of the spec.
+func (c *computer) slots() (all []slot) {
+	for _, t := range c.tables {
+		for i := range t.Len() {
+			if all = append(all, slot{t, i, false}); t.Baselines != nil {
+				all = append(all, slot{t, i, true})
+			}
+		}
+	}
+	return all
+}
+
+// tasks returns a task for each distinct costly scenario of some slots, in their order.
+func (c *computer) tasks(ctx context.Context, slots []slot) (tasks []task) {
 	byKey := map[cache.Key]int{}
-	add := func(s slot) {
-		sc := s.scenario()
+	for i := 0; i < len(slots) && ctx.Err() == nil; i++ {
+		sc := slots[i].scenario()
 		if !sc.Costly() {
-			cheap = append(cheap, s)
-			return
+			continue
 		}
 		key := c.store.pointKey(sc)
 		k, ok := byKey[key]
 		if !ok {
-			k, costly = len(costly), append(costly, task{key: key})
+			k, tasks = len(tasks), append(tasks, task{key: key})
 			byKey[key] = k
 		}
-		costly[k].slots = append(costly[k].slots, s)
+		tasks[k].slots = append(tasks[k].slots, slots[i])
 	}
-	for _, t := range c.tables {
-		for i := 0; i < t.Len() && ctx.Err() == nil; i++ {
-			add(slot{t, i, false})
-			if t.Baselines != nil {
-				add(slot{t, i, true})
-			}
-		}
-	}
-	return cheap, costly
+	return tasks
 }
 
+// computeAll fills first the slots that a formula gives, and then the costly ones.
 func (c *computer) computeAll(ctx context.Context) error {
-	cheap, costly := c.divide(ctx)
-	const formulaCost = 2e-6 // seconds, which matter only in a sweep of millions
-	err := c.inParallel(ctx, len(cheap), func(int) float64 { return formulaCost }, func(i int) {
-		*cheap[i].result() = c.evaluate(ctx, cheap[i])
-		c.counts.cheap.Add(1)
+	const formulaCost = 1e-5 // seconds, which matter only in a sweep of millions
+	slots := c.slots()
+	err := c.inParallel(ctx, len(slots), func(int) float64 { return formulaCost }, func(i int) {
+		if sc := slots[i].scenario(); !sc.Costly() {
+			*slots[i].result() = c.evaluate(ctx, slots[i].table.ID, sc)
+			c.counts.cheap.Add(1)
+		}
 	})
 	if err != nil {
 		return err
 	}
-	return c.computeCostly(ctx, costly)
+	empty := slices.DeleteFunc(slots, func(s slot) bool { return s.result().Outcome != "" })
+	return c.computeCostly(ctx, c.tasks(ctx, empty))
 }
 
 // computeShare deals the costly points out in turn, so that each shard gets
 // some of every sweep.
 func (c *computer) computeShare(ctx context.Context) error {
-	_, costly := c.divide(ctx)
 	var share []task
-	for i, t := range costly {
+	for i, t := range c.tasks(ctx, c.slots()) {
 		if i%c.Shards == c.Shard-1 {
 			share = append(share, t)
 		}
@@ -149,7 +155,7 @@ func (c *computer) compute(ctx context.Context, t task) {
 	if c.reuse(t) { // another run that shares the cache got there first
 		return
 	}
-	result := c.evaluate(ctx, t.slots[0])
+	result := c.evaluate(ctx, t.slots[0].table.ID, t.slots[0].scenario())
 	c.counts.computed.Add(1)
 	if result.Outcome != scenario.Failed && ctx.Err() == nil {
 		c.store.putPoint(t.key, result)
@@ -159,9 +165,8 @@ func (c *computer) compute(ctx context.Context, t task) {
 
 // evaluate computes a point, and reports at once if it fails. A panic in a
 // model fails that point alone.
-func (c *computer) evaluate(ctx context.Context, s slot) (result scenario.Result) {
+func (c *computer) evaluate(ctx context.Context, experiment string, sc *scenario.Scenario) (result scenario.Result) {
 	const mostReported = 50
-	sc := s.scenario()
 	defer func() {
 		if r := recover(); r != nil {
 			result = scenario.Result{Outcome: scenario.Failed, Reason: fmt.Sprint("internal error: ", r)}
@@ -170,7 +175,7 @@ func (c *computer) evaluate(ctx context.Context, s slot) (result scenario.Result
 			return
 		}
 		if n := c.counts.failed.Add(1); n <= mostReported {
-			c.log.line(fmt.Sprintf("error: %s: %s, at %s", s.table.ID, result.Status(), sc))
+			c.log.line(fmt.Sprintf("error: %s: %s, at %s", experiment, result.Status(), sc))
 		} else if n == mostReported+1 {
 			c.log.line("error: more points failed; see the status column of the CSV files")
 		}

@@ -34,7 +34,11 @@ func (r *run) record(e *plan.Experiment, fingerprint string, warnings []string) 
 		ID: e.ID, File: e.File, Spec: e.Source, Fingerprint: fingerprint, Warnings: warnings,
 		Points: e.Len(), Seeds: []uint64{}, Code: r.Build.Code, Started: r.started.UTC(),
 	}
-	for i := range e.Len() {
+	step := e.SeriesLength() // a series has one seed, unless that is swept
+	if slices.ContainsFunc(e.Sweeps, func(s plan.Sweep) bool { return s.Param.ID == param.Seed }) {
+		step = 1
+	}
+	for i := 0; i < e.Len(); i += step {
 		s := e.Scenario(i)
 		if i%e.SeriesLength() == 0 {
 			rec.Series = append(rec.Series, s.String())
