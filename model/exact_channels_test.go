@@ -134,6 +134,9 @@ func TestExactEfficiencyVanishesAtLowSNR(t *testing.T) {
 						t.Errorf("%v %+v %+v: efficiency %g after %g, with %q", s, c, d, efficiency, before, out.Warnings)
 					}
 					before = efficiency
+					if estimate, err := (model.Exact{}).Estimate(t.Context(), s, c, d); err != nil || estimate[2] != 1 && 1-estimate[2] < 1e-8 {
+						t.Errorf("%v %+v %+v: a search would see noise in the outages %v, %v", s, c, d, estimate, err)
+					}
 				}
 			}
 		}

@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"harqlab/model/internal/fading"
 	"harqlab/model/internal/outage"
 )
 
@@ -37,6 +38,13 @@ func TestDerivativesMatchDifferences(t *testing.T) {
 			}
 		}
 	})
+}
+
+// With no correlation, a line of sight needs no rule over the phase. Static Type I
+// depends on its strongest round alone.
+func TestDerivativesOfSpecialCases(t *testing.T) {
+	checkDerivatives(t, newSample(t, outage.Selection, fading.Parameters{RicianK: 4}, 2, 3, 5, 9), false)
+	checkDerivatives(t, newSample(t, outage.Selection, fading.Parameters{Rho: 1}, 2, 3, 9, 5), false)
 }
 
 func checkDerivatives(t *testing.T, s sample, byLengths bool) {

@@ -111,6 +111,21 @@ func TestShortPacketsAgainstDirectIntegral(t *testing.T) {
 	}
 }
 
+// In a short packet that almost never fails, a weak round adds more dispersion than information.
+func TestWeakRoundCanRaiseTheOutage(t *testing.T) {
+	s := newSample(t, outage.Incremental, fading.Parameters{NakagamiM: 50}, 1, 10, 0.02)
+	s.Blocklength = 20
+	first, _ := s.marginal(0)
+	second, _ := s.marginal(1)
+	want := integrate(24, 4, func(y0 float64) float64 {
+		return first(y0) * integrate(12, 0.06, func(y1 float64) float64 { return second(y1) * s.blockError(y0, y1) })
+	})
+	if before := outageAt(t, s, 0)[0]; !(want > 1.1*before) {
+		t.Errorf("the outage goes from %g to %g", before, want)
+	}
+	wantChecked(t, s, want)
+}
+
 // At a vanishing rate ln(1 + γ) = γ. So IR, which integrates over the common fade, must
 // agree with chase combining, which takes eigenvalues.
 func TestIncrementalBecomesChaseAtLowRate(t *testing.T) {
