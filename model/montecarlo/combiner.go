@@ -6,7 +6,7 @@ import (
 	"harqlab/model"
 )
 
-// combiner is a receiver that adds up its rounds. In units of the threshold,
+// combiner is CC or IR in the paper's model. In units of the threshold 2^R − 1,
 // the SNRs g and g′ are together worth g + g′ + cross·g·g′, and decoding fails
 // while the total is at most 1. CC has cross = 0. IR has cross = 2^R − 1, which
 // restates Σ log₂(1 + γ_i) ≤ R.

@@ -7,9 +7,11 @@ import (
 	"slices"
 )
 
-// simulateCombining estimates the outage after each round in a run of its own,
-// from the channel's density tilted by exp(−θ·Σ y_i). The tilt makes failure
-// common, and as Σ y_i ≤ 1 on failure, it bounds the weights.
+// simulateCombining estimates the outage of CC or IR in the paper's model, after
+// each round in a run of its own. Round i delivers the share y_i of the message,
+// and decoding fails while Σ y_i ≤ 1. Channels are drawn from the true density
+// times exp(−θ·Σ y_i), which makes failure common, and each failure is weighted by
+// the ratio of the densities, which that same condition bounds.
 func (m Model) simulateCombining(ctx context.Context, c combiner, rounds []round) ([]tally, error) {
 	thetas, err := bestThetas(ctx, c, rounds)
 	if err != nil {
@@ -69,11 +71,12 @@ type tilt struct {
 	logBounds []float64  // by round: ln of the Chernoff bound
 }
 
-// shape is a round under one term: g = |slope·w + spread·(x + iy)|², with x and
-// y standard normal.
+// shape is the law of a round's SNR g once it has picked a term with the decay λ:
+// g = |slope·w + spread·(x + iy)|², for the common fade w and standard normal x
+// and y.
 type shape struct {
-	mass          float64 // weight/(1 + λ·own)
-	pull          float64 // its part of B
+	mass          float64 // weight/(1 + λ·own): how likely the pick is at w = 0
+	pull          float64 // its part of B, the decay that the tilt puts on |w|²
 	slope, spread float64
 }
 

@@ -6,9 +6,10 @@ import (
 	"math/rand/v2"
 )
 
-// simulateTypeI estimates the probability that g_i ≤ 1 in each of the first l
-// rounds, for every l. Given the common fade the rounds are independent, so a
-// sample is a product of one unbiased factor for each round.
+// simulateTypeI estimates the outage of Type I in the paper's model: for every l,
+// the probability that the SNR g_i is at most 1 in each of the first l rounds.
+// Given the common fade w the rounds are independent, so a sample is a product of
+// one unbiased factor for each round.
 //
 // A batch takes one fade from each of some equally likely strata. Batches are
 // independent, and the interval comes from their spread.
