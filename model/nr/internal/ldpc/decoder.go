@@ -34,9 +34,10 @@ type Decoder struct {
 	layers   []layer
 	checksum checksum // for the latest options
 
-	heard     []bool   // by column: whether the batch has a soft bit other than 0
-	scratch   []chunk  // one column of the batch
-	decisions []uint32 // final; for each systematic chunk, a word from each group
+	// The batch in hand.
+	dealt     [][]chunk  // soft bits by column; nil for a silent column of an extension row
+	scratch   []chunk    // room for one more column
+	decisions [][]uint32 // by group, from when each block stopped
 
 	// The group in hand.
 	posteriors []chunk  // of the core's columns
@@ -63,11 +64,13 @@ func (c *Code) newDecoder(k *kernels) *Decoder {
 	l := newLayout(c.z)
 	d := &Decoder{
 		Code: c, layout: l, kernels: k,
-		heard:      make([]bool, c.N()/c.z),
+		dealt:      make([][]chunk, c.N()/c.z),
 		scratch:    make([]chunk, c.z),
-		decisions:  make([]uint32, c.K()),
 		posteriors: make([]chunk, l.start(c.systematicColumns+coreRows)),
 		latest:     make([]uint32, c.systematicColumns*l.chunks),
+	}
+	for range l.groups {
+		d.decisions = append(d.decisions, slices.Clone(d.latest))
 	}
 	limit := chunk(slices.Repeat([]int16{coreLimit}, chunkSize))
 	limits := slices.Repeat([]chunk{limit}, l.chunks)
@@ -105,21 +108,18 @@ func (d *Decoder) Decode(block []uint32, soft []batch.Soft, opt Options) (passed
 	d.deal(soft)
 	for group := range d.groups {
 		if pending := d.blocksOf(opt.Active, group); pending != 0 {
-			d.load(soft, group)
+			d.load(group)
 			passed |= d.lanesOf(d.decodeGroup(group, pending, opt), group)
 		}
 	}
-	d.gather(d.decisions)
-	for i, word := range d.decisions[:len(block)] {
-		block[i] = block[i]&^opt.Active | word&opt.Active
-	}
+	d.gather(block, opt.Active, d.decisions)
 	return passed
 }
 
 // load starts on a group. It leaves out the extension rows whose own column is
 // silent, since all their messages would be exactly 0.
-func (d *Decoder) load(dealt []chunk, group int) {
-	column := func(j int) []chunk { return dealt[j*d.z+group*d.chunks:][:d.chunks] }
+func (d *Decoder) load(group int) {
+	column := func(j int) []chunk { return d.dealt[j][group*d.chunks:][:d.chunks] }
 	for j := range d.systematicColumns + coreRows {
 		posteriors := d.posteriors[d.start(j):]
 		copy(posteriors, column(j))
@@ -129,9 +129,10 @@ func (d *Decoder) load(dealt []chunk, group int) {
 	for r := range d.layers {
 		l := &d.layers[r]
 		if j := d.systematicColumns + r; r >= coreRows {
-			if l.own = column(j); !d.heard[j] || silent(l.own) {
+			if d.dealt[j] == nil || silent(column(j)) {
 				continue
 			}
+			l.own = column(j)
 		}
 		clear(l.messages)
 		d.inUse = append(d.inUse, l)
@@ -158,9 +159,9 @@ func (d *Decoder) decodeGroup(group int, pending blockSet, opt Options) (passed 
 			done = pending
 		}
 		if done != 0 {
+			final := d.decisions[group]
 			for i, word := range d.latest {
-				final := &d.decisions[i*d.groups+group]
-				*final = *final&^done | word&done
+				final[i] = final[i]&^done | word&done
 			}
 		}
 		pending &^= done
