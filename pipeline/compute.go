@@ -66,9 +66,11 @@ func (c *computer) tasks(ctx context.Context, slots []slot) (tasks []task) {
 // computeAll fills first the slots that a formula gives, and then the costly ones.
 func (c *computer) computeAll(ctx context.Context) error {
 	const formulaCost = 1e-5 // seconds, which matter only in a sweep of millions
-	slots := c.slots()
+	slots, rooms := c.slots(), sync.Pool{New: func() any { return new(scenario.Scenario) }}
 	err := c.inParallel(ctx, len(slots), func(int) float64 { return formulaCost }, func(i int) {
-		if sc := slots[i].scenario(); !sc.Costly() {
+		room := rooms.Get().(*scenario.Scenario)
+		defer rooms.Put(room)
+		if sc := slots[i].scenarioIn(room); !sc.Costly() {
 			*slots[i].result() = c.evaluate(ctx, slots[i].table.ID, sc)
 			c.counts.cheap.Add(1)
 		}

@@ -19,11 +19,14 @@ type slot struct {
 	baseline bool
 }
 
-func (s slot) scenario() *scenario.Scenario {
+func (s slot) scenario() *scenario.Scenario { return s.scenarioIn(new(scenario.Scenario)) }
+
+// scenarioIn may overwrite and return room, which spares a long sweep an allocation for each point.
+func (s slot) scenarioIn(room *scenario.Scenario) *scenario.Scenario {
 	if s.baseline {
 		return s.table.BaselineScenario(s.index)
 	}
-	return s.table.Scenario(s.index)
+	return s.table.ScenarioIn(room, s.index)
 }
 
 func (s slot) result() *scenario.Result {

@@ -46,12 +46,13 @@ func (d *draft) origin(k int) layer {
 // top is laid over each point, unless it is nil.
 func (d *draft) checkSeries(k int, origin layer, top *param.Settings) {
 	d.sound = d.sound && !slices.ContainsFunc(origin, given.refused)
+	var s scenario.Scenario
 	for i := k * d.SeriesLength(); i < (k+1)*d.SeriesLength(); i++ {
 		settings := d.Settings(i)
 		if top != nil {
 			settings.Apply(top)
 		}
-		if _, conflicts := scenario.Resolve(&settings); conflicts != nil {
+		if conflicts := s.Set(&settings); conflicts != nil {
 			d.sound = false
 			for _, c := range conflicts {
 				d.reportConflict(c, origin)

@@ -6,6 +6,7 @@ import (
 
 	"harqlab/internal/study/metric"
 	"harqlab/internal/study/param"
+	"harqlab/internal/study/scenario"
 )
 
 // Check is a kind of test that a claim makes of a metric.
@@ -151,8 +152,9 @@ func (e *Experiment) curves(where Filter) [][]int {
 // Select returns the points from start up to but excluding end that pass a filter.
 func (e *Experiment) Select(where Filter, start, end int) []int {
 	var points []int
+	var s scenario.Scenario
 	for i := start; i < end; i++ {
-		if where == nil || where.Matches(&e.Scenario(i).Settings) {
+		if where == nil || where.Matches(&e.ScenarioIn(&s, i).Settings) {
 			points = append(points, i)
 		}
 	}

@@ -145,22 +145,21 @@ func (e *Experiment) Settings(i int) param.Settings {
 
 // Scenario returns point i of an experiment that has been checked.
 func (e *Experiment) Scenario(i int) *scenario.Scenario {
+	return e.ScenarioIn(new(scenario.Scenario), i)
+}
+
+// ScenarioIn is [Experiment.Scenario], but overwrites and returns s.
+func (e *Experiment) ScenarioIn(s *scenario.Scenario, i int) *scenario.Scenario {
 	settings := e.Settings(i)
-	return mustResolve(&settings)
+	s.SetChecked(&settings)
+	return s
 }
 
 // BaselineScenario returns the scenario that point i is compared with.
 func (e *Experiment) BaselineScenario(i int) *scenario.Scenario {
-	settings := e.Settings(i)
+	s, settings := new(scenario.Scenario), e.Settings(i)
 	settings.Apply(e.Baseline)
-	return mustResolve(&settings)
-}
-
-func mustResolve(settings *param.Settings) *scenario.Scenario {
-	s, conflicts := scenario.Resolve(settings)
-	if conflicts != nil {
-		panic("plan: unchecked experiment: " + conflicts[0].Cause)
-	}
+	s.SetChecked(&settings)
 	return s
 }
 

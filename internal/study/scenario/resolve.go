@@ -52,7 +52,33 @@ var objectives = map[string]model.Objective{
 // Resolve fills in the defaults and checks that the values fit together. It
 // returns every conflict that it finds, or else a usable scenario.
 func Resolve(settings *param.Settings) (*Scenario, []*Conflict) {
-	s := &Scenario{Settings: *settings}
+	s := new(Scenario)
+	if conflicts := s.Set(settings); conflicts != nil {
+		return nil, conflicts
+	}
+	return s, nil
+}
+
+// Set is [Resolve] in place. One scenario can so serve every point of a long sweep.
+func (s *Scenario) Set(settings *param.Settings) []*Conflict {
+	if conflicts := s.build(settings); conflicts != nil {
+		return conflicts
+	}
+	if c := s.checkModels(); c != nil {
+		return []*Conflict{c}
+	}
+	return nil
+}
+
+// SetChecked is [Scenario.Set] for settings that have passed it before, and is faster.
+func (s *Scenario) SetChecked(settings *param.Settings) {
+	if conflicts := s.build(settings); conflicts != nil {
+		panic("scenario: unchecked settings: " + conflicts[0].Cause)
+	}
+}
+
+func (s *Scenario) build(settings *param.Settings) []*Conflict {
+	s.Settings, s.link = *settings, catalog.Link{}
 	v := &s.Settings
 	v.FillDefaults()
 	if !v[param.Score].Given() {
@@ -63,7 +89,7 @@ func Resolve(settings *param.Settings) (*Scenario, []*Conflict) {
 	s.problem = s.plainProblem()
 
 	if c := s.resolveFormat(settings); c != nil {
-		return nil, []*Conflict{c}
+		return []*Conflict{c}
 	}
 	var conflicts []*Conflict
 	for _, step := range [...]func() *Conflict{
@@ -73,14 +99,10 @@ func Resolve(settings *param.Settings) (*Scenario, []*Conflict) {
 			conflicts = append(conflicts, c)
 		}
 	}
-	if conflicts != nil {
-		return nil, conflicts
+	if conflicts == nil {
+		s.dropUnused()
 	}
-	if c := s.checkModels(); c != nil {
-		return nil, []*Conflict{c}
-	}
-	s.dropUnused()
-	return s, nil
+	return conflicts
 }
 
 // plainProblem returns the fields that are each one parameter.

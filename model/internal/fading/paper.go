@@ -30,25 +30,25 @@ func (p Paper) Between(k, l int) float64 {
 	return p.Common(k) * p.Common(l)
 }
 
-// learn runs a Kalman filter on the common fade. For each round it reports the
-// round's variance given the earlier ones, and the weight of its innovation in
+// learn runs a Kalman filter on the common fade. For each round it reports a_i,
+// the round's variance given the earlier ones, and the weight of its innovation in
 // the estimate of the common fade.
-func (p Paper) learn(rounds int, visit func(i int, variance, weight float64)) {
+func (p Paper) learn(rounds int, visit func(i int, common, variance, weight float64)) {
 	unknown := 1.0 // variance of the common fade, given the rounds so far
 	for i := range rounds {
 		r := p.Round(i)
-		variance, weight := r.Own+r.Shared*unknown, 0.0
+		common, variance, weight := math.Sqrt(r.Shared), r.Own+r.Shared*unknown, 0.0
 		if variance > 0 {
-			weight = math.Sqrt(r.Shared) * unknown / math.Sqrt(variance)
+			weight = common * unknown / math.Sqrt(variance)
 			unknown *= r.Own / variance
 		}
-		visit(i, variance, weight)
+		visit(i, common, variance, weight)
 	}
 }
 
 func (p Paper) factor(rounds int) [][]float64 {
 	f := triangle(rounds)
-	p.learn(rounds, func(i int, variance, weight float64) {
+	p.learn(rounds, func(i int, _, variance, weight float64) {
 		f[i][i] = math.Sqrt(variance)
 		for k := i + 1; k < rounds; k++ {
 			f[k][i] = p.Common(k) * weight
@@ -60,8 +60,8 @@ func (p Paper) factor(rounds int) [][]float64 {
 func (p Paper) innovations(rounds int) []Innovation {
 	all := make([]Innovation, rounds)
 	estimate := 0.0 // of the common fade, had every gain so far been 1
-	p.learn(rounds, func(i int, variance, weight float64) {
-		all[i] = newInnovation(variance, 1-p.Common(i)*estimate)
+	p.learn(rounds, func(i int, common, variance, weight float64) {
+		all[i] = newInnovation(variance, 1-common*estimate)
 		estimate += weight * all[i].Sight
 	})
 	return all

@@ -72,19 +72,6 @@ func (b *builder) selections(p *plan.Panel) []selection {
 	return all
 }
 
-// column returns a metric for each point, or for each round of the only point.
-func (b *builder) column(m *metric.Metric, points []int) []float64 {
-	var values []float64
-	for _, i := range points {
-		if p := b.Point(i); m.Kind == metric.PerRound {
-			values = append(values, m.Rounds(p)...)
-		} else {
-			values = append(values, m.Value(p))
-		}
-	}
-	return values
-}
-
 func (b *builder) curves(p *plan.Panel) figures.Panel {
 	x := p.X
 	if x.Metric == nil {
@@ -94,13 +81,15 @@ func (b *builder) curves(p *plan.Panel) figures.Panel {
 	selections := b.selections(p)
 	var xs, ys [][]float64
 	for _, s := range selections {
+		xy := b.Columns(s.points, x.Metric, p.Y.Metric)
 		series := figures.Series{
 			Label: b.Series[s.series].Label, Style: b.styles[s.series],
-			X: b.column(x.Metric, s.points), Y: b.column(p.Y.Metric, s.points),
+			X: xy[0], Y: xy[1],
 			Discrete: len(b.Sweeps) == 0 || b.Sweeps[0].Param.Def().Whole,
 		}
 		if y := p.Y.Metric; y.Low != "" && b.Scenario(s.points[0]).Simulated() {
-			series.Low, series.High = b.column(metric.Must(y.Low), s.points), b.column(metric.Must(y.High), s.points)
+			bars := b.Columns(s.points, metric.Must(y.Low), metric.Must(y.High))
+			series.Low, series.High = bars[0], bars[1]
 		}
 		panel.Series, xs, ys = append(panel.Series, series), append(xs, series.X), append(ys, series.Y)
 	}
@@ -120,7 +109,7 @@ func (b *builder) heatMaps(p *plan.Panel) []figures.Panel {
 	var grids [][]float64
 	for _, s := range b.selections(p) {
 		cells := slices.Repeat([]float64{math.NaN()}, b.SeriesLength())
-		for j, z := range b.column(p.Z.Metric, s.points) {
+		for j, z := range b.Columns(s.points, p.Z.Metric)[0] {
 			cells[s.points[j]%len(cells)] = z
 		}
 		panel := figures.Panel{

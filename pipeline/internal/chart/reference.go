@@ -54,7 +54,7 @@ func (b *builder) lines(r plan.Reference, selections []selection) []line {
 	for k, s := range selections {
 		l := line{
 			label:  cmp.Or(r.Label, r.At.Metric.LineLabel(b.Scenario(s.points[0]))),
-			values: b.column(r.At.Metric, s.points), series: k, color: b.styles[s.series].Color,
+			values: b.Columns(s.points, r.At.Metric)[0], series: k, color: b.styles[s.series].Color,
 		}
 		same := slices.IndexFunc(lines, func(old line) bool { return slices.EqualFunc(old.values, l.values, equalOrNaN) })
 		if same < 0 {

@@ -12,25 +12,22 @@ import (
 // spec keeps its header when harqlab gains more. limits says whether it has a
 // limit beyond the paper's, and so lists those that are active.
 func (t *Table) columns() (parameters []param.ID, metrics []*metric.Metric, limits bool) {
-	mentioned := false
 	for id := range param.All() {
 		def := id.Def()
 		// The rate, the powers and the lengths stand among the metrics.
 		if !slices.Contains([]param.ID{param.Rate, param.Powers, param.Lengths}, id) && (!def.Optional || t.Mentions(id)) {
 			parameters = append(parameters, id)
 		}
-		mentioned = mentioned || (def.Optional && t.Mentions(id))
 		limits = limits || (def.Topic == param.Goals && t.Mentions(id))
 	}
 
 	rounds, simulated, mattering := 0, false, map[*metric.Metric]bool{}
-	for i := range t.Len() {
-		s := t.Scenario(i)
+	// Sweeps rise, so the two ends of a series show all that its points use.
+	for end := range 2 * len(t.Series) {
+		s := t.Scenario(end/2*t.SeriesLength() + end%2*(t.SeriesLength()-1))
 		rounds, simulated = max(rounds, s.Problem().Rounds), simulated || s.Simulated()
-		for k := 0; mentioned && k < len(metric.All); k++ {
-			if m := metric.All[k]; m.Matters(s) {
-				mattering[m] = true
-			}
+		for _, m := range metric.All {
+			mattering[m] = mattering[m] || m.Matters(s)
 		}
 	}
 	outage := metric.Must("round_outage")

@@ -30,11 +30,12 @@ func (t *Table) WriteCSV(ctx context.Context, w io.Writer) error {
 	err := out.Write(append(row, "status", "warnings"))
 
 	var label string
+	var s scenario.Scenario
 	for i := 0; i < t.Len() && err == nil; i++ {
 		if i%t.SeriesLength() == 0 {
 			label = Text(plain.Text(t.SeriesOf(i).Label))
 		}
-		p := t.Point(i)
+		p := t.pointIn(&s, i)
 		row = append(row[:0], t.ID, label)
 		for _, id := range parameters {
 			row = append(row, p.Scenario.Settings[id].String())

@@ -29,8 +29,27 @@ func New(e *plan.Experiment) *Table {
 }
 
 // Point returns point i.
-func (t *Table) Point(i int) metric.Point {
-	p := metric.Point{Scenario: t.Scenario(i), Result: &t.Results[i]}
+func (t *Table) Point(i int) metric.Point { return t.pointIn(new(scenario.Scenario), i) }
+
+// Columns returns each metric at the given points, or in each of their rounds.
+func (t *Table) Columns(points []int, metrics ...*metric.Metric) [][]float64 {
+	columns := make([][]float64, len(metrics))
+	var s scenario.Scenario
+	for _, i := range points {
+		p := t.pointIn(&s, i)
+		for k, m := range metrics {
+			if m.Kind == metric.PerRound {
+				columns[k] = append(columns[k], m.Rounds(p)...)
+			} else {
+				columns[k] = append(columns[k], m.Value(p))
+			}
+		}
+	}
+	return columns
+}
+
+func (t *Table) pointIn(s *scenario.Scenario, i int) metric.Point {
+	p := metric.Point{Scenario: t.ScenarioIn(s, i), Result: &t.Results[i]}
 	if t.Baselines != nil {
 		p.Baseline = &t.Baselines[i]
 	}
