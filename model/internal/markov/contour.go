@@ -22,7 +22,8 @@ type contour struct {
 }
 
 // spreadNodes is the number of nodes over which the spacing grows by a factor
-// e. The error that spreading causes is about exp(−π²·spreadNodes/2).
+// e. The error that spreading causes is about exp(−π²·spreadNodes/2), and
+// TestSpreadContourInvertsNextToAKink notices it.
 const spreadNodes = 5.5
 
 // even reports whether the nodes are equally spaced.

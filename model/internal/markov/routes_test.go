@@ -25,6 +25,15 @@ func elsewhere(t *testing.T, p outage.Packet) []float64 {
 	return result.Rounds
 }
 
+// quickElsewhere lengthens a short packet of IR to 20 nats or more. With fewer,
+// the other method can take minutes. TestCreditAsLargeAsTheRate covers those.
+func quickElsewhere(d design) design {
+	if d.combining == outage.Incremental && d.blocklength > 0 {
+		d.blocklength = max(d.blocklength, math.Ceil(20/(d.rate*math.Ln2)))
+	}
+	return d
+}
+
 // compare holds random designs against another route, which may change them. It
 // returns the last outages, or nil to pass the design over.
 func compare(t *testing.T, count int, draw func() design, route func(*design) []float64) {
@@ -59,7 +68,7 @@ func TestThreeRoundsAreThoseOfThePaperInAnotherOrder(t *testing.T) {
 				d = randomDesign(rng, combining, short, 4)
 			}
 			d.snrs[2] = 0
-			return d
+			return quickElsewhere(d)
 		}
 		compare(t, 6, draw, func(d *design) []float64 {
 			p := d.packet()
@@ -74,10 +83,12 @@ func TestThreeRoundsAreThoseOfThePaperInAnotherOrder(t *testing.T) {
 func TestEndsOfTheCorrelationAreThoseOfThePaper(t *testing.T) {
 	rng := rand.New(rand.NewPCG(2, 1))
 	eachKind(t, func(t *testing.T, combining outage.Combining, short bool) {
-		compare(t, 4, func() design { return randomDesign(rng, combining, short, 12) }, func(d *design) []float64 {
+		compare(t, 4, func() design { return quickElsewhere(randomDesign(rng, combining, short, 12)) }, func(d *design) []float64 {
 			p := d.packet()
-			// With long packets, Type I nears ρ = 1 only as √(1 − ρ).
-			if d.rho, p.Channel.Correlation = 0, (fading.Paper{}); rng.IntN(2) == 0 && (short || combining == outage.Incremental) {
+			// With long packets, Type I nears ρ = 1 only as √(1 − ρ). And a step
+			// must be small beside the fades that fail.
+			near := (short || combining == outage.Incremental) && slices.Max(d.snrs) < 1e4*p.Nats
+			if d.rho, p.Channel.Correlation = 0, (fading.Paper{}); rng.IntN(2) == 0 && near {
 				d.rho, p.Channel.Correlation = math.Nextafter(1, 0), fading.Paper{Rho: 1}
 			}
 			return elsewhere(t, p)

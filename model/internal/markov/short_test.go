@@ -60,6 +60,11 @@ func TestCreditAsLargeAsTheRate(t *testing.T) {
 					addFailures(want, density*x*y*step*step, p, []float64{x * x, y * y})
 				}
 			}
+			estimate, err := Method{}.Estimate(t.Context(), p)
+			if err != nil {
+				t.Fatalf("%v: %v", d, err)
+			}
+			expect(t, d, estimate, want, 1e-7)
 			expect(t, d, d.checked(t), want, 1e-7)
 		}
 	}
