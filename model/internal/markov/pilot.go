@@ -99,11 +99,12 @@ func (p *pilot) newStep(s step) dense.Matrix {
 
 // normalise turns logarithms of weights into probabilities.
 func normalise(v []float64) {
-	most := slices.Max(v)
+	most, sum := slices.Max(v), 0.0
 	for i, x := range v {
 		v[i] = math.Exp(x - most)
+		sum += v[i]
 	}
-	floats.Scale(1/floats.Sum(v), v)
+	floats.Scale(1/sum, v)
 }
 
 // extend appends Λ_l(c) for each of tiltsAtOnce tilts to cumulants[l].
