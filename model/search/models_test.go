@@ -233,6 +233,17 @@ func TestAsymptoticNonsenseIsFlagged(t *testing.T) {
 	}
 }
 
+// The first guess of the rate overflows the formula. The want is from a scan and
+// golden sections.
+func TestAsymptoticRateAtFeeblePowers(t *testing.T) {
+	p := model.Problem{
+		Scheme: model.CC, Rounds: 64, Channel: model.Channel{Rho: 0.9999, Gains: []float64{1e-9}},
+		MaxOutage: 1, MinGoodput: 1e-9, Powers: slices.Repeat([]float64{1e3}, 64),
+	}
+	s, _ := solve(t, p, model.Asymptotic{})
+	wantNear(t, "the rate", s.Design.Rate, 4.5713558e-09, 1e-5)
+}
+
 func TestFixedRateIsNeverVaried(t *testing.T) {
 	p := ordinary
 	p.Rate = 2.5

@@ -37,8 +37,13 @@ func (s *searcher) start(spendAll bool) (guess, error) {
 		target = min(target, 1-s.MinGoodput/s.Rate)
 	}
 	d := s.firstDesign(target, spendAll)
-	s.leastRate = rateRange * min(d.Rate, 1)
 	outage, err := s.oracle.estimate(d)
+	// At given powers, the guessed rate may be too high for the model to have a value.
+	for tries := 0; tries < 4 && ruledOut(err) && s.Rate == 0 && !s.anyFreePower(); tries++ {
+		d.Rate /= 1e3
+		outage, err = s.oracle.estimate(d)
+	}
+	s.leastRate = rateRange * min(d.Rate, 1, cmp.Or(s.MinGoodput, 1))
 	g := guess{d, outage}
 	if err != nil {
 		return g, err

@@ -103,6 +103,8 @@ type Solver struct {
 	// for stepsOutside steps.
 	share, lastViolation float64
 	stepsOutside         int
+	// noisySteps counts the last steps whose gain was below the noise.
+	noisySteps int
 
 	gradients, hessian dense.Matrix
 	// metric is the diagonal scaling: about the curvature along each variable.
@@ -239,6 +241,8 @@ const (
 	// flatGain ends a descent along variables that hardly matter. Less buys
 	// digits of those variables with more steps (search's TestOptimumIsAccurate).
 	flatGain = 1e-11
+	// mostNoisySteps ends one that follows the noise in its gradient.
+	mostNoisySteps = 12
 	// After a Newton step this short the error is about its square, and after a
 	// quasi-Newton step a fraction of it (search's TestOptimumIsAccurate).
 	lastExactStep, lastUpdatedStep = 1e-3, 1e-5
@@ -250,8 +254,13 @@ func (s *Solver) statusAfter(st step) Status {
 	if s.accuracy == Exact {
 		last = lastExactStep
 	}
+	if s.noisySteps++; st.gain > Noise {
+		s.noisySteps = 0
+	}
 	switch {
 	case st.share < 1 || !s.Feasible():
+	case s.noisySteps > mostNoisySteps:
+		return Converged
 	case st.newton && st.length < last && st.gain < 10*last*last+negligibleGain:
 		return Converged
 	case st.gain < flatGain && s.radius > 1e-3:
