@@ -42,7 +42,7 @@ func (d *descent) behind(gap float64) float64 {
 // after one round or after several.
 func (t *task) explore(best *descent) (*descent, error) {
 	const maxMoves = 500
-	moves := []func(*descent) (*descent, error){t.tryRates, t.dropRounds, t.moveRounds, t.addRounds, t.reshape, t.jolt}
+	moves := []func(*descent) (*descent, error){t.scanRate, t.scanPower, t.dropRounds, t.moveRounds, t.addRounds, t.reshape, t.jolt}
 	for i, inVain := 0, 0; inVain < len(moves) && !best.suffices(); i++ {
 		if i == maxMoves {
 			best.status = sqp.Stalled

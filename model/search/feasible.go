@@ -23,6 +23,9 @@ func (s *searcher) findFeasible() (guess, error) {
 	for i, limit := range s.formulas.limits {
 		t := s.newTask(limit, s.formulas.limits[:i], inside)
 		best, err := t.descend(d, math.Inf(1))
+		if err == nil && best.feasible() && !best.suffices() {
+			best, err = t.descendAll([]model.Design{s.moreReliable(d.design)}, best)
+		}
 		if err == nil && best.feasible() {
 			best, err = t.explore(best)
 		}
@@ -39,6 +42,22 @@ func (s *searcher) findFeasible() (guess, error) {
 		d = best.guess()
 	}
 	return d, nil
+}
+
+// moreReliable returns a second start, from which packets are decoded early. A
+// strong late round may fit in a budget only then.
+func (s *searcher) moreReliable(d model.Design) model.Design {
+	const factor = 10
+	if d = clone(d); s.Rate == 0 {
+		d.Rate /= factor
+		return d
+	}
+	for l := range d.Powers {
+		if s.FreePower(l) {
+			d.Powers[l] = s.capped(factor * d.Powers[l])
+		}
+	}
+	return d
 }
 
 // conflict returns the error for a limit whose best value falls short.

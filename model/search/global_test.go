@@ -109,6 +109,8 @@ func TestEveryPatternOfSilence(t *testing.T) {
 		problem(model.CC, 6, 0.95, 0.1, 0.1, 0.937, 0.895, 0.989, 1.042, 1.119, 0.931),
 		// An optimum with a round that the first descent drops.
 		problem(model.TypeI, 4, 0.9, 1, 6, 1.03, 0.97, 0.87, 0.85),
+		// Where time costs energy, silence comes last.
+		{Scheme: model.TypeI, Rounds: 4, Channel: model.Channel{Rho: 0.98}, MaxOutage: 1, MinGoodput: 1, Radio: model.Radio{CircuitPower: 1}},
 	}
 	for seed := range 30 {
 		pick := picker(seed)
@@ -195,6 +197,9 @@ func TestMildFading(t *testing.T) {
 			Scheme: model.CC, Channel: model.Channel{Rho: 0.97, RicianK: 100}, Radio: model.Radio{CircuitPower: 0.1},
 			Objective: model.LeastConsumedPower, MaxOutage: 1, MinGoodput: 1, Rate: 1.01, MaxPower: 3,
 		}, []float64{1.08, 0.184, 0, free}},
+		{model.Problem{
+			Scheme: model.CC, Channel: model.Channel{Rho: 0.9, Antennas: 64}, MaxOutage: 1e-4, MinGoodput: 1, Uniform: true,
+		}, []float64{0.019, 0.019}},
 	} {
 		p := c.problem
 		p.Rounds = len(c.powers)
@@ -203,6 +208,18 @@ func TestMildFading(t *testing.T) {
 		_, want := solve(t, p, model.Exact{})
 		wantAtLeast(t, fmt.Sprint(c.problem, s.Design), got, want)
 	}
+}
+
+// The first descent drops the last two rounds, and each must be added again.
+func TestRoundsAfterAWeakPinnedOne(t *testing.T) {
+	p := model.Problem{
+		Scheme: model.TypeI, Rounds: 6, Channel: model.Channel{Rho: 0.97, Gains: []float64{1.16, 1.05, 1.03, 1.09, 0.83, 1.11}},
+		MaxOutage: 0.01, MinGoodput: 3, MaxAveragePower: 100, Radio: model.Radio{CircuitPower: 1e4}, Powers: []float64{free, free, free, 3, free, free},
+	}
+	_, got := solve(t, p, model.Exact{})
+	p.Powers = []float64{free, 176, 180, 3, 116, 78.8}
+	_, want := solve(t, p, model.Exact{})
+	wantAtLeast(t, "with all powers free", got, want)
 }
 
 func TestSilenceInTheMiddleBuysTimeDiversity(t *testing.T) {

@@ -51,6 +51,14 @@ func TestLimitsThatCanOnlyJustBeMet(t *testing.T) {
 	wantNoValue(t, p, model.Exact{}, "the lowest outage within max_power")
 }
 
+// Weak first rounds lower the long-term power too, but only to 30/6.
+func TestStrongLateRoundFitsIfRarelySent(t *testing.T) {
+	solve(t, model.Problem{
+		Scheme: model.CC, Rounds: 6, Channel: model.Channel{NakagamiM: 2}, Objective: model.SpectralEfficiency,
+		MaxOutage: 1, MaxLongTermPower: 2, Powers: []float64{free, free, free, free, 30, free},
+	}, model.Exact{})
+}
+
 func TestActiveLimits(t *testing.T) {
 	for _, c := range []struct {
 		problem model.Problem

@@ -128,10 +128,13 @@ func (s *searcher) solve() (model.Solution, error) {
 			best, err = t.descend(start, math.Inf(1))
 		}
 	}
-	if err == nil && !best.feasible() {
+	switch {
+	case err != nil:
+	case best.solver == nil:
+		err = s.neverDecodes()
+	case !best.feasible():
 		err = errNoDesign
-	}
-	if err == nil {
+	default:
 		best, err = t.explore(best)
 	}
 	if err != nil {

@@ -81,6 +81,7 @@ func (s *searcher) jolts(d model.Design) (starts []model.Design) {
 			add(d, l, d.Powers[l]/factor)
 		} else {
 			start := s.with(d, l)
+			add(start, l, start.Powers[l])
 			add(start, l, start.Powers[l]/(factor*factor))
 		}
 	}
