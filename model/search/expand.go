@@ -62,7 +62,7 @@ func (d *descent) Expand(p sqp.Point, gradients dense.Matrix) (sqp.Accuracy, err
 	for i := range criteria {
 		copy(gradients.Row(i), d.gradients.Row(int(d.criterion(i).badness)))
 	}
-	if !finite(floats.Sum(gradients.Data)) {
+	if slices.ContainsFunc(gradients.Data, func(g float64) bool { return !finite(g) }) {
 		return sqp.Undefined, nil
 	}
 	return accuracy, nil

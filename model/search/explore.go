@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
 	"harqlab/model"
 	"harqlab/model/internal/sqp"
 )
@@ -30,7 +28,11 @@ const (
 // in it count for that much less.
 func (d *descent) behind(gap float64) float64 {
 	if d.objective.name == model.LeastOutage.String() {
-		gap *= max(1, floats.Sum(d.solver.Multipliers))
+		var power float64
+		for _, multiplier := range d.solver.Multipliers {
+			power += multiplier
+		}
+		gap *= max(1, power)
 	}
 	return d.value() + gap
 }

@@ -63,8 +63,8 @@ func (t *task) finish(best *descent) (model.Solution, error) {
 func (d *descent) settle() (found model.Solution, err error) {
 	// A limit is aimed at from inside, by this relative error in the outage, so
 	// that one checked outage mostly suffices. Rounding adds its own margin.
-	const maxSteps, outageMargin, roundingMargin, mostSlack = 30, 1e-9, 4e-13, 1e-7
-	x, values, widening := d.solver.Point.X, d.solver.Point.Values, 1.0
+	const maxSteps, outageMargin, roundingMargin, mostLoss = 30, 1e-9, 4e-13, 1e-7
+	x, values, widening, lastLoss := d.solver.Point.X, d.solver.Point.Values, 1.0, math.Inf(1)
 	err = errNoDesign
 	for step := range maxSteps {
 		aims := slices.Clone(values[1:])
@@ -90,10 +90,12 @@ func (d *descent) settle() (found model.Solution, err error) {
 			continue
 		}
 		found, err = model.Solution{Design: design, Outage: out}, nil
+		// What the slack in the active limits costs the objective.
 		loss := values[0] - d.solver.Lagrangian(values)
-		if loss < max(mostSlack*widening, out.Error/100) || d.status != sqp.Converged {
+		if loss < max(mostLoss*widening, out.Error/100) || loss > lastLoss/2 || d.status != sqp.Converged {
 			break
 		}
+		lastLoss = loss
 	}
 	return found, err
 }
