@@ -62,6 +62,7 @@ func (c Config) link() link.Config {
 		MaxCodedBits:  1 << 19, // above what one layer of the widest carrier holds
 		MaxIterations: 64,
 		MaxCodeRate:   0.95, // TS 38.214 5.1.3
+		Explore:       true, // the LDPC code has a sharp waterfall, and long arms
 		NewCode:       c.newCode,
 	}
 	return link.Config{Standard: standard, TBS: c.TBS, Qm: int(c.Modulation), CodedBits: c.CodedBits, RV: c.RV, Iterations: c.Iterations}

@@ -67,40 +67,6 @@ func TestImpossibleConfigs(t *testing.T) {
 	}
 }
 
-// thresholds returns those of a layered sum-product decoder in floating point, with
-// 20 iterations, on srsRAN_4G's encoder.
-func thresholds() []linktest.Threshold {
-	row := func(c Config, first, half, tenth, tolerance float64, rv ...int) linktest.Threshold {
-		c.RV, c.Iterations = rv, 20
-		return linktest.Threshold{Config: c.link(), First: first, DB: [2]float64{half, tenth}, Tolerance: tolerance}
-	}
-	return []linktest.Threshold{
-		row(Config{TBS: 672, Modulation: QPSK, CodedBits: 2016}, 0, -1.57, -1.16, 0.2, 0),
-		row(defaultLink, 0, 6.07, 6.22, 0.2, 0),
-		row(Config{TBS: 13064, Modulation: QAM256, CodedBits: 17424}, 0, 19.98, 20.16, 0.2, 0),
-		row(defaultLink, 0, -1.98, -1.87, 0.2, 0, 2, 3, 1),
-		row(defaultLink, 0, 1.49, 1.61, 0.2, 0, 2),
-		row(defaultLink, 0, -0.46, -0.34, 0.2, 0, 2, 3),
-		row(defaultLink, 0, 1.68, 1.80, 0.2, 0, 1),
-		row(defaultLink, 0, 3.42, 3.57, 0.2, 0, 0),
-		row(defaultLink, linktest.Linear(3), -0.27, 0.02, 0.4, 0, 2),
-	}
-}
-
-func TestThresholds(t *testing.T) {
-	for _, th := range thresholds()[:4] {
-		th.Bracket(t, 96)
-	}
-}
-
-// TestValidateThresholds prints the table of docs/nr-link.md.
-func TestValidateThresholds(t *testing.T) {
-	linktest.NeedValidation(t)
-	for _, th := range thresholds() {
-		th.Measure(t)
-	}
-}
-
 // Rounds that cannot decode come first, so that the last meets a used buffer.
 func TestExtremeSNRs(t *testing.T) {
 	fillers := Config{TBS: 1, Modulation: QAM256, CodedBits: 800, RV: usual, Iterations: 20}

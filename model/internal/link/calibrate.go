@@ -39,7 +39,7 @@ func Calibrate(ctx context.Context, c Config, s model.Scheme, rounds int, seed u
 	}
 	cal := calibration{traits: c.traits(ch), Rate: c.Rate(), IR: s == model.IR}
 	if cal.IR {
-		cal.Fit, err = learnBoundary(ctx, ch, seed)
+		cal.Fit, err = learnBoundary(ctx, ch, c.Standard.Explore, seed)
 	} else {
 		cal.Waterfall, err = measureWaterfall(ctx, ch, c.Rate(), seed)
 	}
@@ -80,7 +80,7 @@ var constellations = map[int]boundary.Constellation{
 	8: {Half: 19, Knee: 330},
 }
 
-func learnBoundary(ctx context.Context, ch *chain.Chain, seed uint64) (boundary.Fit, error) {
+func learnBoundary(ctx context.Context, ch *chain.Chain, explore bool, seed uint64) (boundary.Fit, error) {
 	const crcBits = 24 // near enough for a first guess
 	rng := newRand(seed)
 	plan := boundary.Plan{
@@ -88,6 +88,7 @@ func learnBoundary(ctx context.Context, ch *chain.Chain, seed uint64) (boundary.
 		Constellation: constellations[ch.Qm],
 		CodeRate:      float64(ch.TBS+crcBits) / float64(ch.CodedBits),
 		Trials:        boundaryBudget.trials(ch),
+		Explore:       explore,
 	}
 	return boundary.Learn(ctx, plan, ch.Sender(ctx, true, rng), rng)
 }

@@ -32,6 +32,8 @@ type Standard struct {
 	// MaxCodeRate is the code rate above which the standard lets a receiver
 	// skip decoding a first transmission.
 	MaxCodeRate float64
+	// Explore is that of [boundary.Plan].
+	Explore bool
 	// NewCode returns the code for sizes within these limits, or why there is none.
 	// It must be cheap, since every point of a sweep is validated by it.
 	NewCode func(tbs, codedBits, qm int) (chain.Code, error)

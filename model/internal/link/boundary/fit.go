@@ -6,6 +6,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/blas"
+	"gonum.org/v1/gonum/blas/blas64"
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/stat/combin"
@@ -22,6 +24,8 @@ type regression struct {
 	// weights holds k times the coefficient of each term, and then k.
 	weights []float64
 	rows    [][]float64 // for each block, what the weights multiply, negated if it was decoded
+	// curvature is the Hessian of the cost at the last step of the fit, or nil.
+	curvature *mat.Cholesky
 }
 
 // A term is one basis function of need.
@@ -54,6 +58,9 @@ func newRegression(s *Surface, need float64) *regression {
 				return shares[v] * split[v] * [...]float64{1, shares[v], split[v]}[k]
 			}, false})
 		}
+	}
+	for i := range s.Arms {
+		r.terms = append(r.terms, s.Arms[i].terms(s.allVersions())...)
 	}
 	r.weights = make([]float64, len(r.terms)+1)
 	r.weights[len(r.terms)] = firstSharpness / math.Sqrt(need)
@@ -95,7 +102,22 @@ func (r *regression) store() {
 }
 
 // add records the verdict on one block.
-func (r *regression) add(snr []float64, failed bool) {
+func (r *regression) add(snr []float64, failed bool) { r.rows = append(r.rows, r.row(snr, failed)) }
+
+// doubt returns the variance of the fitted log-odds of failure at the given SNRs,
+// or 0 before the first fit. It is large where few blocks have fallen on one side
+// of the surface.
+func (r *regression) doubt(snr []float64) float64 {
+	if r.curvature == nil {
+		return 0
+	}
+	// With the Hessian UᵀU, the variance is the square of U⁻ᵀ·row.
+	row := r.row(snr, true)
+	blas64.Trsv(blas.Trans, r.curvature.RawU().(mat.RawTriangular).RawTriangular(), blas64.Vector{N: len(row), Inc: 1, Data: row})
+	return floats.Dot(row, row)
+}
+
+func (r *regression) row(snr []float64, failed bool) []float64 {
 	ray := r.surface.ray(snr)
 	shares, total := ray.at(1)
 	scale := 1 / math.Sqrt(total)
@@ -107,7 +129,7 @@ func (r *regression) add(snr []float64, failed bool) {
 		row[i] = scale * t.value(&shares, &ray.split)
 	}
 	row[len(r.terms)] = -scale * total
-	r.rows = append(r.rows, row)
+	return row
 }
 
 var errNoFit = errors.New("the decoding boundary of IR could not be fitted")
@@ -194,6 +216,7 @@ func (r *regression) newtonStep(ctx context.Context, prior *mat.Dense) ([]float6
 	if !factors.Factorize(&hessian) || factors.SolveVecTo(&step, &gradient) != nil {
 		return nil, errNoFit
 	}
+	r.curvature = &factors
 	return step.RawVector().Data, nil
 }
 

@@ -24,6 +24,11 @@ type Plan struct {
 	// Trials is about the number of blocks to fit the surface to. The waterfall
 	// and the residual take nearly as many again.
 	Trials int
+	// Explore sends the blocks where the fit is least sure, in more and smaller
+	// stages, and gives the surface its Arms.
+	// A sharp waterfall needs that, since a block that falls off it says
+	// only on which side the surface lies.
+	Explore bool
 }
 
 // A Fit is what was learned.
@@ -105,11 +110,18 @@ func (le *learner) noiseless(mask int, others float64) []float64 {
 // fitSurface alternates between sending blocks near the surface and fitting it
 // to all blocks so far, so that the trials close in on the waterfall.
 func (le *learner) fitSurface(ctx context.Context) (sharpness float64, err error) {
+	if le.Explore {
+		le.Surface.addArms()
+	}
 	r := newRegression(&le.Surface, le.CodeRate)
-	for _, part := range stageDivisors {
+	stages, next := stageDivisors, func() []float64 { return le.place(le.anyRay(), le.jitter(r.sharpness())) }
+	if le.Explore {
+		stages, next = exploringDivisors, func() []float64 { return le.explore(r) }
+	}
+	for _, part := range stages {
 		snr := make([][]float64, le.Trials/part)
 		for i := range snr {
-			snr[i] = le.place(le.anyRay(), le.jitter(r.sharpness()))
+			snr[i] = next()
 		}
 		failures, err := le.sender(snr)
 		if err != nil {

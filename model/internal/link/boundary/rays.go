@@ -54,3 +54,17 @@ func (le *learner) place(ray []float64, level float64) []float64 {
 	}
 	return snr
 }
+
+// explore returns the SNRs of a block on the most doubtful of a few rays, scattered
+// about the surface as widely as the doubt.
+func (le *learner) explore(r *regression) []float64 {
+	var chosen []float64
+	var most float64
+	for range 1 + le.rng.IntN(maxCandidates) {
+		ray := le.anyRay()
+		if doubt := r.doubt(le.place(ray, 0)); chosen == nil || doubt > most {
+			chosen, most = ray, doubt
+		}
+	}
+	return le.place(chosen, le.jitter(r.sharpness())*math.Sqrt(1+most))
+}

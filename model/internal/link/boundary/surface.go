@@ -50,6 +50,8 @@ type Surface struct {
 	// Repeats[v] holds the coefficients of s_v·q_v times 1, s_v and q_v. Here
 	// q_v = 1 − Σγ_i²/γ_v² says how evenly γ_v is split over its rounds.
 	Repeats [Versions][repeatTerms]float64
+	// Arms holds further terms of need.
+	Arms []Arm `json:",omitempty"`
 	// Hopeless[m] is true if the link never decodes from the versions in the
 	// bit mask m alone.
 	Hopeless [1 << Versions]bool
@@ -131,6 +133,9 @@ func (s *Surface) need(shares, split *byVersion) float64 {
 		if k := &s.Repeats[v]; q > 0 {
 			sum += shares[v] * q * (k[0] + k[1]*shares[v] + k[2]*q)
 		}
+	}
+	for i := range s.Arms {
+		sum += s.Arms[i].need(shares)
 	}
 	return sum
 }

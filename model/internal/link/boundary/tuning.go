@@ -24,7 +24,14 @@ const (
 
 // stageDivisors gives each stage of the fit its share of [Plan.Trials]. The early
 // stages are small, since their blocks fall far from the true surface.
-var stageDivisors = [...]int{32, 16, 8, 4, 4, 4}
+var stageDivisors = []int{32, 16, 8, 4, 4, 4}
+
+// With [Plan.Explore]. TestExploringFindsASharpArm would notice too little of either.
+var exploringDivisors = []int{32, 32, 16, 16, 16, 8, 8, 8, 8, 8, 8}
+
+// maxCandidates is the most rays among which a block takes the most doubtful. More
+// draw blocks away from the even rays, where most outages lie.
+const maxCandidates = 8
 
 // The mix of rays. Blocks on unusual rays buy accuracy at unequal powers, at the
 // cost of accuracy at equal ones. TestModelFollowsASaturatedRound, in package
@@ -62,10 +69,15 @@ const (
 const (
 	// residualRays is the number of fresh rays. More find rarer errors, and
 	// leave fewer blocks for each.
-	residualRays = 64
+	residualRays = 128
 	// residualDivisor gives each of the two passes its share of [Plan.Trials].
 	residualDivisor = 4
 	// residualJitter widens the spread of the blocks, so that an error of several
 	// waterfall widths can still be measured.
 	residualJitter = 1.5
 )
+
+// armRounding is the share of the other versions below which the terms of an [Arm]
+// fade out. It keeps need smooth where one version is alone. TestExploringFindsASharpArm
+// would notice one that is too large.
+const armRounding = 0.02

@@ -64,7 +64,7 @@ func (a *Agreement) Compare(t *testing.T, c link.Config, s model.Scheme, sc Case
 	got := Outage(t, Calibrated(t, c, s, len(sc.Powers)), c, s, sc.Channel, sc.Powers...)
 	if a.Excuse && slices.ContainsFunc(got.Warnings, func(w string) bool { return strings.Contains(w, "check the design with") }) {
 		a.excused++
-		t.Logf("EXC %d %v %v %.50q", c.TBS, s, sc, got.Warnings)
+		t.Logf("tbs %d, %v, %v: %.60q", c.TBS, s, sc, got.Warnings)
 		return
 	}
 	want := Outage(t, link.Direct{Config: c, Samples: samples, Seed: 2}, c, s, sc.Channel, sc.Powers...)
