@@ -77,7 +77,7 @@ func TestHopelessVersionsNeverCross(t *testing.T) {
 // and of those the first counts five times as much.
 func TestExploringFindsASharpArm(t *testing.T) {
 	information := func(snr []float64) float64 {
-		bits := func(i int) float64 { return min(math.Log2(1+snr[i]), 4) }
+		bits := func(i int) float64 { return -4 * math.Expm1(-snr[i]/5) } // about those of 16QAM
 		help := 5*bits(0) + bits(1) + bits(2)
 		return bits(0) + bits(1) + bits(2) + bits(3)*help/(help+1)
 	}

@@ -49,30 +49,33 @@ var ChannelCases = []Case{
 
 // An Agreement sums up how a Model compares with Direct, round by round.
 type Agreement struct {
-	// Excuse leaves out the designs at which the Model warns that it may be off.
-	Excuse  bool
-	excused int
-	lowest  float64   // outage
-	gaps    []float64 // between the two, relative to Direct
-	beyond  []float64 // the part of each gap that lies outside Direct's interval
-	widths  []float64 // half the interval, relative
+	// Excuse lets the Model be off at designs where it warns that it may be.
+	Excuse bool
+	warned int       // designs
+	lowest float64   // outage
+	gaps   []float64 // between the two, relative to Direct
+	beyond []float64 // the part of each gap that lies outside Direct's interval
+	widths []float64 // half the interval, relative
 }
 
 // Compare adds every round that is not silent, and fails where the Model lies
 // more than 10% from Direct's interval.
 func (a *Agreement) Compare(t *testing.T, c link.Config, s model.Scheme, sc Case, samples int) {
 	got := Outage(t, Calibrated(t, c, s, len(sc.Powers)), c, s, sc.Channel, sc.Powers...)
-	if a.Excuse && slices.ContainsFunc(got.Warnings, func(w string) bool { return strings.Contains(w, "check the design with") }) {
-		a.excused++
-		t.Logf("tbs %d, %v, %v: %.60q", c.TBS, s, sc, got.Warnings)
-		return
-	}
 	want := Outage(t, link.Direct{Config: c, Samples: samples, Seed: 2}, c, s, sc.Channel, sc.Powers...)
 	const tolerance = 0.1
+	warned := slices.ContainsFunc(got.Warnings, func(w string) bool { return strings.Contains(w, "check the design with") })
+	if warned {
+		a.warned++
+	}
 	for l, p := range got.Rounds {
 		beyond := max(p/want.High[l]-1, 1-p/want.Low[l], 0)
+		report := t.Errorf
+		if warned && a.Excuse {
+			report = t.Logf
+		}
 		if !(beyond <= tolerance) {
-			t.Errorf("tbs %d, %v, %+v, round %d: the model gives %.3g, and simulation %.3g to %.3g", c.TBS, s, sc, l+1, p, want.Low[l], want.High[l])
+			report("tbs %d, %v, %+v, round %d: the model gives %.3g, and simulation %.3g to %.3g", c.TBS, s, sc, l+1, p, want.Low[l], want.High[l])
 		}
 		if q := want.Rounds[l]; sc.Powers[l] > 0 && q < 0.5 {
 			if len(a.gaps) == 0 || q < a.lowest {
@@ -86,12 +89,9 @@ func (a *Agreement) Compare(t *testing.T, c link.Config, s model.Scheme, sc Case
 
 // String returns the cells of a row of the table in docs/link-outage.md.
 func (a *Agreement) String() string {
-	if len(a.gaps) == 0 {
-		return fmt.Sprintf("%d | 0 | | | |", a.excused)
-	}
 	median := func(x []float64) float64 { return slices.Sorted(slices.Values(x))[len(x)/2] }
 	return fmt.Sprintf("%d | %d | %.0e | ±%.1f%% | %.1f%% | %.1f%%",
-		a.excused, len(a.gaps), a.lowest, 100*median(a.widths), 100*median(a.gaps), 100*slices.Max(a.beyond))
+		a.warned, len(a.gaps), a.lowest, 100*median(a.widths), 100*median(a.gaps), 100*slices.Max(a.beyond))
 }
 
 // Widest returns half the widest interval of Direct, relative to its value.
