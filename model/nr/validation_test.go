@@ -31,7 +31,8 @@ func validate(t *testing.T, c Config, first int) {
 	t.Logf("| %d | %d | %d | %v | %d | %v |", c.TBS, c.Modulation, c.CodedBits, c.RV, c.Iterations, &a)
 }
 
-// The calibration was tuned on this link, and on 2000 bits in 2600 with QPSK.
+// The calibration was tuned on this link, on 2000 bits in 2600 with QPSK, and on
+// MCS 24 of table 2.
 func TestValidateDefaultLink(t *testing.T) {
 	linktest.NeedValidation(t)
 	validate(t, defaultLink, 0)
@@ -44,7 +45,7 @@ func TestValidateOtherLinks(t *testing.T) {
 		table, mcs, prbs int
 		rv               []int
 	}{
-		{2, 24, 2, usual},
+		{2, 22, 3, usual},
 		{1, 20, 3, usual},
 		{1, 9, 3, usual},
 		{3, 4, 12, usual},

@@ -26,6 +26,9 @@ var (
 	waterfallBudget = budget{blocks: 320, least: 128, most: 16384}
 	// boundaryBudget is for the fit of IR's boundary.
 	boundaryBudget = budget{blocks: 16384, least: 8192, most: 65536}
+	// exploringBudget takes its place for [Standard.Explore]. That fit has more
+	// terms, and with short blocks would cost more than the decoding.
+	exploringBudget = budget{blocks: 16384, least: 8192, most: 32768}
 )
 
 // directBudget is for each round's estimate in [Direct]. That of round l sends

@@ -1,6 +1,7 @@
 package link
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -77,7 +78,14 @@ var constellations = map[int]boundary.Constellation{
 	2: {Half: 1.2, Knee: 2.8},
 	4: {Half: 3.5, Knee: 16},
 	6: {Half: 8.5, Knee: 70},
-	8: {Half: 19, Knee: 330},
+}
+
+// fineConstellations takes their place for [Standard.Explore], whose arms need the
+// information of weak rounds too. Both are least-squares fits to the mutual
+// information under Gray mapping, from −15 to 30 dB, and lie within 2% of it.
+var fineConstellations = map[int]boundary.Constellation{
+	6: {Half: 11.9, Knee: 70, Lift: 1.22, LiftEnd: 3.2},
+	8: {Half: 34.5, Knee: 329, Lift: 3.7, LiftEnd: 4.2},
 }
 
 func learnBoundary(ctx context.Context, ch *chain.Chain, explore bool, seed uint64) (boundary.Fit, error) {
@@ -89,6 +97,9 @@ func learnBoundary(ctx context.Context, ch *chain.Chain, explore bool, seed uint
 		CodeRate:      float64(ch.TBS+crcBits) / float64(ch.CodedBits),
 		Trials:        boundaryBudget.trials(ch),
 		Explore:       explore,
+	}
+	if explore {
+		plan.Constellation, plan.Trials = cmp.Or(fineConstellations[ch.Qm], plan.Constellation), exploringBudget.trials(ch)
 	}
 	return boundary.Learn(ctx, plan, ch.Sender(ctx, true, rng), rng)
 }

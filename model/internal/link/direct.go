@@ -12,6 +12,7 @@ import (
 	"harqlab/model"
 	"harqlab/model/internal/link/average"
 	"harqlab/model/internal/link/importance"
+	"harqlab/model/internal/link/inorder"
 )
 
 // Direct is an outage model that draws fades by importance sampling, and runs
@@ -26,7 +27,7 @@ type Direct struct {
 // the given rounds together.
 var strengths = map[model.Scheme]func(snr []float64) float64{
 	model.TypeI: floats.Max,
-	model.CC:    floats.Sum,
+	model.CC:    inorder.Sum,
 	model.IR: func(snr []float64) float64 {
 		var nats float64
 		for _, x := range snr {

@@ -32,7 +32,7 @@ type regression struct {
 type term struct {
 	coefficient *float64 // in the surface
 	scale       float64  // of the coefficient, for a weight of k
-	value       func(shares, split *byVersion) float64
+	value       func(*point) float64
 	// constant is true for the Bernstein polynomials, which add up to 1.
 	constant bool
 }
@@ -54,8 +54,8 @@ func newRegression(s *Surface, need float64) *regression {
 	}
 	for v, n := range uses {
 		for k := 0; n > 1 && k < repeatTerms; k++ {
-			r.terms = append(r.terms, term{&s.Repeats[v][k], 1, func(shares, split *byVersion) float64 {
-				return shares[v] * split[v] * [...]float64{1, shares[v], split[v]}[k]
+			r.terms = append(r.terms, term{&s.Repeats[v][k], 1, func(p *point) float64 {
+				return p.shares[v] * p.split[v] * [...]float64{1, p.shares[v], p.split[v]}[k]
 			}, false})
 		}
 	}
@@ -79,11 +79,11 @@ func (s *Surface) bernstein(powers [Versions]int) term {
 		scale *= combin.Binomial(rest, p)
 		rest -= p
 	}
-	value := func(shares, _ *byVersion) float64 {
+	value := func(at *point) float64 {
 		product := float64(scale)
 		for v, p := range powers {
 			for range p {
-				product *= shares[v]
+				product *= at.shares[v]
 			}
 		}
 		return product
@@ -119,16 +119,16 @@ func (r *regression) doubt(snr []float64) float64 {
 
 func (r *regression) row(snr []float64, failed bool) []float64 {
 	ray := r.surface.ray(snr)
-	shares, total := ray.at(1)
-	scale := 1 / math.Sqrt(total)
+	p := ray.at(1)
+	scale := 1 / math.Sqrt(p.total)
 	if !failed {
 		scale = -scale
 	}
 	row := make([]float64, len(r.weights))
 	for i, t := range r.terms {
-		row[i] = scale * t.value(&shares, &ray.split)
+		row[i] = scale * t.value(&p)
 	}
-	row[len(r.terms)] = -scale * total
+	row[len(r.terms)] = -scale * p.total
 	return row
 }
 

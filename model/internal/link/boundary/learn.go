@@ -10,6 +10,7 @@ import (
 
 	"harqlab/model/internal/link/batch"
 	"harqlab/model/internal/link/chain"
+	"harqlab/model/internal/link/inorder"
 	"harqlab/model/internal/link/waterfall"
 )
 
@@ -110,19 +111,15 @@ func (le *learner) noiseless(mask int, others float64) []float64 {
 // fitSurface alternates between sending blocks near the surface and fitting it
 // to all blocks so far, so that the trials close in on the waterfall.
 func (le *learner) fitSurface(ctx context.Context) (sharpness float64, err error) {
+	stages, aim := stageDivisors, le.anywhere
 	if le.Explore {
+		stages, aim = exploringDivisors, le.whereInDoubt
 		le.Surface.addArms()
+		le.Surface.LeastNeed = le.CodeRate / 2 // no code decodes with less than its rate
 	}
 	r := newRegression(&le.Surface, le.CodeRate)
-	stages, next := stageDivisors, func() []float64 { return le.place(le.anyRay(), le.jitter(r.sharpness())) }
-	if le.Explore {
-		stages, next = exploringDivisors, func() []float64 { return le.explore(r) }
-	}
 	for _, part := range stages {
-		snr := make([][]float64, le.Trials/part)
-		for i := range snr {
-			snr[i] = next()
-		}
+		snr := aim(r, le.Trials/part)
 		failures, err := le.sender(snr)
 		if err != nil {
 			return 0, err
@@ -190,7 +187,7 @@ func (le *learner) measureResidual(sharpness float64) error {
 	var sum float64
 	for i, ray := range rays {
 		_, spread := le.Surface.Crossing(ray)
-		diversity := math.Pow(floats.Sum(ray)/floats.Norm(ray, 2), 2)
+		diversity := math.Pow(inorder.Sum(ray)/floats.Norm(ray, 2), 2)
 		sum += le.shift(levels, errors[2*i]) * le.shift(levels, errors[2*i+1]) * math.Pow(spread*diversity, 2)
 	}
 	le.Residual = math.Sqrt(max(sum, 0) / residualRays)

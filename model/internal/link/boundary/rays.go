@@ -55,16 +55,30 @@ func (le *learner) place(ray []float64, level float64) []float64 {
 	return snr
 }
 
-// explore returns the SNRs of a block on the most doubtful of a few rays, scattered
-// about the surface as widely as the doubt.
-func (le *learner) explore(r *regression) []float64 {
-	var chosen []float64
-	var most float64
-	for range 1 + le.rng.IntN(maxCandidates) {
-		ray := le.anyRay()
-		if doubt := r.doubt(le.place(ray, 0)); chosen == nil || doubt > most {
-			chosen, most = ray, doubt
+// anywhere returns the SNRs of so many blocks, each near the surface on a ray of its own.
+func (le *learner) anywhere(r *regression, blocks int) (snr [][]float64) {
+	for range blocks {
+		snr = append(snr, le.place(le.anyRay(), le.jitter(r.sharpness())))
+	}
+	return snr
+}
+
+// whereInDoubt is like anywhere, but takes the most doubtful of a few rays, and
+// scatters the blocks about the surface as widely as the doubt.
+func (le *learner) whereInDoubt(r *regression, blocks int) (snr [][]float64) {
+	for len(snr) < blocks {
+		var chosen []float64
+		var most float64
+		for range 1 + le.rng.IntN(maxCandidates) {
+			ray := le.anyRay()
+			if doubt := r.doubt(le.place(ray, 0)); chosen == nil || doubt > most {
+				chosen, most = ray, doubt
+			}
+		}
+		for range max(le.Trials/exploredRays, 1) {
+			level := le.jitter(r.sharpness()) * math.Sqrt(1+most)
+			snr = append(snr, le.place(chosen, min(max(level, -maxScatter), maxScatter)))
 		}
 	}
-	return le.place(chosen, le.jitter(r.sharpness())*math.Sqrt(1+most))
+	return snr
 }

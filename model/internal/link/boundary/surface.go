@@ -3,14 +3,14 @@
 //
 // Let γ_v be the total SNR of the rounds that send redundancy version v, and
 //
-//	x_v/(1 − x_v) = (γ_v/c)·(1 + (γ_v/k)²),  X = Σ x_v,  s_v = x_v/X.
+//	x_v/(1 − x_v) = (γ_v/c)·(1 + (γ_v/k)²)·(1 + b/(1 + γ_v/d)),  X = Σ x_v,  s_v = x_v/X.
 //
-// With constants c and k for each modulation, x_v is close to the information in
+// With constants c, k, b and d for each modulation, x_v is close to the information in
 // one coded bit. Averaging the information would put the surface at a constant X.
 // But versions overlap, and differ in their systematic bits, so the surface is
 // X = need(s), a polynomial in the shares that is fitted to decoded blocks.
 // Further terms allow for what is lost when rounds that repeat a version add
-// soft bits, not symbols.
+// soft bits, not symbols, and for each [Arm].
 package boundary
 
 import (
@@ -30,13 +30,16 @@ const (
 	repeatTerms = 3
 )
 
-// A Constellation holds the two SNRs, linear, that shape the information in a
+// A Constellation holds the SNRs, linear, that shape the information in a
 // coded bit.
 type Constellation struct {
 	// Half is c, where a bit carries about half a bit.
 	Half float64
 	// Knee is k, beyond which the information soon saturates.
 	Knee float64
+	// Lift and LiftEnd are b and d. A large constellation carries 1 + b times as
+	// much below the SNR d, where only its best bits count. Both may be 0.
+	Lift, LiftEnd float64 `json:",omitempty"`
 }
 
 // A Surface says where a link decodes half of its blocks. Its fields are
@@ -50,8 +53,10 @@ type Surface struct {
 	// Repeats[v] holds the coefficients of s_v·q_v times 1, s_v and q_v. Here
 	// q_v = 1 − Σγ_i²/γ_v² says how evenly γ_v is split over its rounds.
 	Repeats [Versions][repeatTerms]float64
-	// Arms holds further terms of need.
-	Arms []Arm `json:",omitempty"`
+	// Arms holds further terms of need. Far from the blocks they can take it
+	// anywhere, so with them it is held to at least LeastNeed.
+	Arms      []Arm   `json:",omitempty"`
+	LeastNeed float64 `json:",omitempty"`
 	// Hopeless[m] is true if the link never decodes from the versions in the
 	// bit mask m alone.
 	Hopeless [1 << Versions]bool
@@ -74,13 +79,14 @@ type byVersion = [Versions]float64
 
 // A ray is the SNRs of the rounds, up to a common factor.
 type ray struct {
-	snr   byVersion // γ_v/c
-	split byVersion // q_v
-	knee  float64   // c/k
+	snr           byVersion // γ_v/c
+	split         byVersion // q_v
+	knee          float64   // c/k
+	lift, liftEnd float64   // b and c/d
 }
 
 func (s *Surface) ray(snr []float64) (r ray) {
-	r.knee = s.Half / s.Knee
+	r.knee, r.lift, r.liftEnd = s.Half/s.Knee, s.Lift, s.Half/s.LiftEnd
 	var pairs byVersion
 	for i, x := range snr {
 		v := s.Slots[i]
@@ -96,24 +102,38 @@ func (s *Surface) ray(snr []float64) (r ray) {
 	return r
 }
 
-// at returns the shares and X at t times the ray.
-func (r *ray) at(t float64) (shares byVersion, total float64) {
+// A point is where on a ray the SNRs lie, in the coordinates that need takes.
+type point struct {
+	shares byVersion // s_v
+	split  byVersion // q_v
+	total  float64   // X
+}
+
+// at returns the point at t times the ray.
+func (r *ray) at(t float64) point {
+	p := point{split: r.split}
 	for v, u := range r.snr {
-		u *= 1 + square(t*u*r.knee)
-		shares[v] = u / (1 + t*u)
-		total += shares[v]
+		if r.lift != 0 {
+			u *= (1 + r.lift/(1+t*u*r.liftEnd)) * (1 + square(t*u*r.knee))
+		} else {
+			u *= 1 + square(t*u*r.knee)
+		}
+		p.shares[v] = u / (1 + t*u)
+		p.total += p.shares[v]
 	}
-	scale := 1 / total
-	for v := range shares {
-		shares[v] *= scale
+	scale := 1 / p.total
+	for v := range p.shares {
+		p.shares[v] *= scale
 	}
-	return shares, t * total
+	p.total *= t
+	return p
 }
 
 func square(x float64) float64 { return x * x }
 
 // need returns the X at which the link decodes.
-func (s *Surface) need(shares, split *byVersion) float64 {
+func (s *Surface) need(p *point) float64 {
+	shares, split := &p.shares, &p.split
 	var first [degree + 1]float64
 	first[0] = 1
 	for a := range degree {
@@ -135,7 +155,10 @@ func (s *Surface) need(shares, split *byVersion) float64 {
 		}
 	}
 	for i := range s.Arms {
-		sum += s.Arms[i].need(shares)
+		sum += s.Arms[i].need(p)
+	}
+	if s.Arms != nil {
+		return max(sum, s.LeastNeed)
 	}
 	return sum
 }
@@ -183,9 +206,9 @@ func (s *Surface) spread(r *ray, t float64) float64 {
 		// notice one that is too high.
 		flattest = 0.1
 	)
-	shares, total := r.at(t * (1 + step))
-	slope := (total - s.need(&shares, &r.split)) / step
-	return math.Sqrt(total) / math.Hypot(slope, flattest)
+	p := r.at(t * (1 + step))
+	slope := (p.total - s.need(&p)) / step
+	return math.Sqrt(p.total) / math.Hypot(slope, flattest)
 }
 
 // cross solves X = need on a ray whose SNRs add up to 1. It takes secant steps,
@@ -202,7 +225,7 @@ func (s *Surface) cross(r *ray) float64 {
 	}
 	end := 1 / bend
 	lo, hi := 0.0, end
-	lastY, lastGap := 0.0, -s.need(&r.snr, &r.split)
+	lastY, lastGap := 0.0, -s.need(&point{shares: r.snr, split: r.split})
 	y := -lastGap
 	for range maxSteps {
 		if !(y > lo && y < hi) {
@@ -211,8 +234,8 @@ func (s *Surface) cross(r *ray) float64 {
 		if end-y < farthest {
 			return math.Inf(1)
 		}
-		shares, total := r.at(y / (1 - bend*y))
-		gap := total - s.need(&shares, &r.split)
+		p := r.at(y / (1 - bend*y))
+		gap := p.total - s.need(&p)
 		if gap < 0 {
 			lo = y
 		} else {

@@ -33,6 +33,14 @@ var exploringDivisors = []int{32, 32, 16, 16, 16, 8, 8, 8, 8, 8, 8}
 // draw blocks away from the even rays, where most outages lie.
 const maxCandidates = 8
 
+// exploredRays is about the number of rays that are chosen so. Choosing one costs as
+// much as decoding a short block, so several of those share a ray.
+const exploredRays = 8192
+
+// maxScatter bounds the level of an exploring block, to 4 dB or more from the surface.
+// Much further out, its SNRs would underflow.
+const maxScatter = 1
+
 // The mix of rays. Blocks on unusual rays buy accuracy at unequal powers, at the
 // cost of accuracy at equal ones. TestModelFollowsASaturatedRound, in package
 // lte, would notice too few of them.

@@ -12,10 +12,9 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
 	"harqlab/model/internal/fading"
 	"harqlab/model/internal/link/batch"
+	"harqlab/model/internal/link/inorder"
 )
 
 // More pilots cost time, and give a narrower interval for the same trials.
@@ -81,7 +80,7 @@ type trial struct {
 func (s Sampler) send(trials []trial, t *tally) (failed []trial, err error) {
 	// The link is faster when neighbours fare alike in the early rounds.
 	early := max(len(trials[0].snr)-1, 1)
-	slices.SortFunc(trials, func(a, b trial) int { return cmp.Compare(floats.Sum(a.snr[:early]), floats.Sum(b.snr[:early])) })
+	slices.SortFunc(trials, func(a, b trial) int { return cmp.Compare(inorder.Sum(a.snr[:early]), inorder.Sum(b.snr[:early])) })
 	snr := make([][]float64, len(trials))
 	for i := range trials {
 		snr[i] = trials[i].snr

@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"harqlab/model/internal/fading"
+	"harqlab/model/internal/link/inorder"
 	"harqlab/model/internal/link/tilt"
 )
 
@@ -163,7 +164,7 @@ func (m *mixture) adapt(failed []trial, pilot tally) {
 			m.heard[i] = f.snr[slot]
 		}
 		m.density()
-		tilted := floats.Sum(m.densities[1:])
+		tilted := inorder.Sum(m.densities[1:])
 		for k := range m.tilts {
 			if part := f.weight / pilot.sum * (m.densities[1+2*k] + m.densities[2+2*k]) / tilted; part > 0 {
 				explained[k].add(part)

@@ -7,6 +7,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+
+	"harqlab/model/internal/link/inorder"
 )
 
 // A proposal is the law that one complex fade is drawn from in place of its
@@ -37,7 +39,7 @@ func newProposal(critical float64) *proposal {
 		p.tops = append(p.tops, top)
 		p.shares = append(p.shares, 1/(1+math.Pow(math.Log(top/critical), 2)))
 	}
-	floats.Scale(0.7/floats.Sum(p.shares), p.shares)
+	floats.Scale(0.7/inorder.Sum(p.shares), p.shares)
 	p.shares = append(p.shares, 0.3)
 	return p
 }
@@ -95,7 +97,7 @@ func (p *proposal) adapt(fades []fade, weights []float64) {
 			}
 			next[len(p.tops)] += claim * p.shares[len(p.tops)] * f.density
 		}
-		floats.Scale(1/floats.Sum(next), next)
+		floats.Scale(1/inorder.Sum(next), next)
 		p.shares = next
 	}
 }
