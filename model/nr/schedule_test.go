@@ -31,6 +31,10 @@ func TestSchedule(t *testing.T) {
 	if got := blockSize(41*126*2*379.0/1024, 379.0/1024); got != 3840 {
 		t.Errorf("just above the small sizes: got %d, want 3840", got)
 	}
+	// N_info − 24 is 62.5 steps of 64, and halves go up.
+	if got := blockSize(4024, 0.5); got != 4032 {
+		t.Errorf("halfway between two sizes: got %d, want 4032", got)
+	}
 }
 
 func TestEveryScheduledSizeCanBeSent(t *testing.T) {

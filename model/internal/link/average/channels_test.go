@@ -88,6 +88,15 @@ func TestTypeIFollowsAWideWaterfall(t *testing.T) {
 	}
 }
 
+// One round of Type I is one of CC, which goes through the exact model.
+func TestTypeIFollowsALineOfSight(t *testing.T) {
+	c, w := model.Channel{RicianK: 10}, NewWaterfall(uniform(0, 0.5).Curve, 100)
+	want, err := Chase(t.Context(), w, c, []float64{4})
+	if got := selection(t, w, c, []float64{4}); err != nil || math.Abs(got[0]/want.Rounds[0]-1) > 0.02 {
+		t.Errorf("got %v, want %v, with the error %v", got, want.Rounds, err)
+	}
+}
+
 // Second differences in ln P at a step of 1e-4 would show any jump above 1e-6.
 func TestEveryChannelIsSmooth(t *testing.T) {
 	for _, c := range []model.Channel{

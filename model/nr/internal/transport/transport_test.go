@@ -104,3 +104,24 @@ func TestSelectionGoesRoundEveryBitButTheFillersAndTheFirstColumns(t *testing.T)
 		}
 	}
 }
+
+// Most of this block is fillers, and too few bits are sent to work them out.
+func TestTheDecoderKnowsTheFillers(t *testing.T) {
+	s, err := Segment(24, at(0.5))
+	if err != nil {
+		t.Fatal(err)
+	}
+	c, err := New(s, 24, 54, 2)
+	if err != nil {
+		t.Fatal(err)
+	}
+	codewords, soft := chain.Codewords(c), make([]batch.Soft, c.ldpc.N())
+	c.Encode(codewords, slices.Repeat([]uint32{1, 0, 1}, 8))
+	for _, p := range c.Selection(0, 0) {
+		soft[p][0] = batch.MaxSoft * (1 - 2*int16(codewords[0][p]&1))
+	}
+	decisions, passed := c.NewDecoder(20).Decode(0, soft, 1)
+	if passed != 1 || !slices.EqualFunc(decisions, codewords[0][:c.Size], func(a, b uint32) bool { return a&1 == b&1 }) {
+		t.Errorf("passed %b, with the decisions %v", passed, decisions)
+	}
+}
