@@ -92,7 +92,7 @@ func TestDeepFadesBesideALineOfSight(t *testing.T) {
 // Beside a line of sight the outage grows ever faster with the threshold, and a narrow
 // law has its lower tail cut off. The first resolution must allow for both.
 func TestEstimateOfRicianRounds(t *testing.T) {
-	for _, c := range [][4]float64{{30, 0.1, 0.6, 0.6}, {60, 0.5, 0.9, 0.9}, {1000, 1, 3e-4, 1.4}, {600, 1.5, 1.1, 1.1}} {
+	for _, c := range [][4]float64{{15, 5, 261.45, 261.45}, {30, 0.1, 0.6, 0.6}, {1000, 1, 3e-4, 1.4}, {600, 1.5, 1.1, 1.1}} {
 		s := newSample(t, outage.Incremental, fading.Parameters{RicianK: c[0]}, c[1], c[2], c[3])
 		if got, want := outageAt(t, s, 0)[1], twoIndependentRounds(s); !(math.Abs(got/want-1) < promise) {
 			t.Errorf("%v: %.12g, want %.12g", s, got, want)
@@ -102,12 +102,12 @@ func TestEstimateOfRicianRounds(t *testing.T) {
 
 // Next to ρ = 1, Type I fails only if the common fade lies far down its narrow law.
 func TestSelectionFollowsATinyOutageDown(t *testing.T) {
-	static := newSample(t, outage.Selection, fading.Parameters{Rho: 1, NakagamiM: 50, Antennas: 8}, 1, 1.1, 2)
+	static := newSample(t, outage.Selection, fading.Parameters{Rho: 1, NakagamiM: 50, Antennas: 8}, 1, 1.1, 4)
 	want := outageAt(t, static, 0)[1]
 	if want > math.Exp(-2*usualDepth) {
 		t.Fatalf("the outage %g is too large for this test", want)
 	}
-	wantChecked(t, newSample(t, outage.Selection, fading.Parameters{Rho: 1 - 1e-15, NakagamiM: 50, Antennas: 8}, 1, 1.1, 2), want)
+	wantChecked(t, newSample(t, outage.Selection, fading.Parameters{Rho: 1 - 1e-15, NakagamiM: 50, Antennas: 8}, 1, 1.1, 4), want)
 }
 
 // The last round alone would carry three times the rate, unless it fades out. The

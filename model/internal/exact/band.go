@@ -159,6 +159,7 @@ func (e *evaluator) growth(l int, period float64) float64 {
 
 const (
 	// A law with a shape plus a line of sight above narrowLaw has lower tails to cut off.
+	// The deeper cut is a safeguard: the quantiles are loose enough that no test needs it.
 	narrowLaw = 6
 	// mostShift bounds how much further than the tilt the damping is taken to move the fades.
 	mostShift = 2
