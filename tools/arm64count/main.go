@@ -16,9 +16,10 @@ import (
 // blocks is the number of blocks in a turn of each benchmark.
 const blocks = 32
 
+// benchmarks have short blocks, since tracing is slow.
 var benchmarks = []struct{ work, pkg, name string }{
-	{"LDPC decoder: graph 2, Z = 72, rate 1/3, 6 iterations", "./model/nr/internal/ldpc", "Decode/graph=2/Z=72/rate=1:3"},
-	{"Turbo decoder: K = 4352, 6 iterations", "./model/lte/internal/turbo", "Decode"},
+	{"LDPC decoder: graph 2, Z = 16, rate 1/5, 6 iterations", "./model/nr/internal/ldpc", "Decode/graph=2/Z=16/rate=1:5"},
+	{"Turbo decoder: K = 512, 6 iterations", "./model/lte/internal/turbo", "ShortBlock"},
 	{"Modem: 4800 bits of 16QAM", "./model/internal/link/modem", "Round/qm=4"},
 	{"Modem: 4800 bits of 256QAM", "./model/internal/link/modem", "Round/qm=8"},
 }
