@@ -30,9 +30,11 @@ const (
 	// It trades off as coarseOffset does. TestBoxPlus holds it to the formula.
 	fineReach = 50
 	// coreLimit bounds the messages of the core rows, and so prevents overflow.
+	// It is twice a soft bit's limit, so that one check can overrule a wrong bit.
 	// An extension row's messages are at most its own bit, so at most
 	// batch.MaxSoft. A column meets at most 4 core rows and 26 others, so no
 	// posterior exceeds 4·coreLimit + 27·MaxSoft = 17885 and nothing saturates.
+	// TestPosteriorsFitSixteenBits recomputes that bound.
 	coreLimit = 2 * batch.MaxSoft
 )
 

@@ -27,21 +27,21 @@ func TestBoxPlus(t *testing.T) {
 }
 
 func TestPosteriorsFitSixteenBits(t *testing.T) {
+	largest := 0
 	for _, graph := range [][][]entry{graph1, graph2} {
-		sums := map[int]int{}
+		messages := map[int]int{} // the most that a column's can add up to
 		for r, row := range graph {
+			limit := batch.MaxSoft
+			if r < coreRows {
+				limit = coreLimit
+			}
 			for _, e := range row {
-				if r < coreRows {
-					sums[e.column] += coreLimit
-				} else {
-					sums[e.column] += batch.MaxSoft
-				}
+				messages[e.column] += limit
+				largest = max(largest, batch.MaxSoft+messages[e.column])
 			}
 		}
-		for column, sum := range sums {
-			if sum+batch.MaxSoft > 17885 {
-				t.Errorf("column %d reaches %d, above the bound stated at coreLimit", column, sum+batch.MaxSoft)
-			}
-		}
+	}
+	if largest != 17885 {
+		t.Errorf("a posterior can reach %d, which is not the bound stated at coreLimit", largest)
 	}
 }
