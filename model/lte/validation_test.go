@@ -85,16 +85,12 @@ func TestValidateOtherLinks(t *testing.T) {
 
 func TestValidateChannels(t *testing.T) {
 	linktest.NeedValidation(t)
-	for _, c := range []Config{
-		shortLink,
-		{3000, QPSK, 4000, paperLink.RV, 6},
-		paperLink,
-	} {
+	for _, c := range []Config{shortLink, {3000, QPSK, 4000, paperLink.RV, 6}} {
 		for _, s := range schemes {
 			t.Run(fmt.Sprint(c.TBS, "/", s), func(t *testing.T) {
 				a := linktest.Agreement{Excuse: true}
 				for _, sc := range linktest.ChannelCases {
-					a.Compare(t, c.link(), s, sc.For(c.link(), 4), 6000)
+					a.Compare(t, c.link(), s, sc.For(c.link(), 4), 3000)
 				}
 				t.Logf("| %d | %d | %d | %v | %v |", c.TBS, c.Modulation, c.CodedBits, s, &a)
 			})

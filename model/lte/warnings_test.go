@@ -31,6 +31,23 @@ func TestWarnings(t *testing.T) {
 	linktest.WantWarnings(t, o.Warnings, "rests on a few blocks")
 }
 
+func TestWarningsOfNarrowFading(t *testing.T) {
+	for _, c := range []struct {
+		scheme   model.Scheme
+		antennas int
+		powers   []float64
+		want     []string
+	}{
+		{model.CC, 2, []float64{10, 10}, nil},
+		{model.CC, 64, []float64{0.06, 0.06}, []string{"falls so steeply"}},
+		{model.TypeI, 4, equalSNR(8, 20), []string{"average over the fading may be off"}},
+	} {
+		channel := model.Channel{Process: model.Markov, Rho: 0.3, Antennas: c.antennas}
+		o := outage(t, calibrated(t, shortLink, c.scheme, 1), shortLink, c.scheme, channel, c.powers...)
+		linktest.WantWarnings(t, o.Warnings, c.want...)
+	}
+}
+
 // The calibrated model, the simulation and the link by itself must all say so.
 func TestLinksThatCannotDecode(t *testing.T) {
 	qpsk := func(codedBits int, rv ...int) Config {
