@@ -109,6 +109,9 @@ func TestEveryPatternOfSilence(t *testing.T) {
 		problem(model.CC, 6, 0.95, 0.1, 0.1, 0.937, 0.895, 0.989, 1.042, 1.119, 0.931),
 		// An optimum with a round that the first descent drops.
 		problem(model.TypeI, 4, 0.9, 1, 6, 1.03, 0.97, 0.87, 0.85),
+		// Optima whose rounds must move to other slots.
+		problem(model.TypeI, 5, 0.999, 0.1, 0.1, 0.99, 0.93, 0.95, 1.18, 0.96),
+		problem(model.TypeI, 4, 1, 1, 0.1, 0.91, 1, 1, 0.96),
 		// Where time costs energy, silence comes last.
 		{Scheme: model.TypeI, Rounds: 4, Channel: model.Channel{Rho: 0.98}, MaxOutage: 1, MinGoodput: 1, Radio: model.Radio{CircuitPower: 1}},
 	}
@@ -210,7 +213,7 @@ func TestMildFading(t *testing.T) {
 	}
 }
 
-// The first descent drops the last two rounds, and each must be added again.
+// The pinned power is no guide to those of the rounds after it.
 func TestRoundsAfterAWeakPinnedOne(t *testing.T) {
 	p := model.Problem{
 		Scheme: model.TypeI, Rounds: 6, Channel: model.Channel{Rho: 0.97, Gains: []float64{1.16, 1.05, 1.03, 1.09, 0.83, 1.11}},
@@ -218,6 +221,18 @@ func TestRoundsAfterAWeakPinnedOne(t *testing.T) {
 	}
 	_, got := solve(t, p, model.Exact{})
 	p.Powers = []float64{free, 176, 180, 3, 116, 78.8}
+	_, want := solve(t, p, model.Exact{})
+	wantAtLeast(t, "with all powers free", got, want)
+}
+
+// The first descent drops the last three rounds, which save a little time.
+func TestDroppedRoundsAreAddedAgain(t *testing.T) {
+	p := model.Problem{
+		Scheme: model.TypeI, Rounds: 5, Channel: model.Channel{Rho: 0.97}, Objective: model.LeastConsumedPower,
+		MaxOutage: 1, MinGoodput: 1, MaxPower: 1e4, MaxAveragePower: 100, Radio: model.Radio{CircuitPower: 1e4},
+	}
+	_, got := solve(t, p, model.Exact{})
+	p.Powers = []float64{free, 370, 271, 222, 22.7}
 	_, want := solve(t, p, model.Exact{})
 	wantAtLeast(t, "with all powers free", got, want)
 }

@@ -108,6 +108,14 @@ func TestModelsWithFewerDerivatives(t *testing.T) {
 	}
 }
 
+// This descent is too long for quasi-Newton updates, and ends on differences.
+func TestLongDescentOnGradients(t *testing.T) {
+	p := model.Problem{Scheme: model.TypeI, Rounds: 6, Channel: model.Channel{Rho: 0.5}, Rate: 0.01, MaxOutage: 1, Objective: model.LeastOutage, MaxAveragePower: 5}
+	_, want := solve(t, p, model.Exact{})
+	_, got := solve(t, p, gradientOnly{newCounted()})
+	wantNear(t, "the logarithm of the outage", got, want, 1e-8)
+}
+
 // weakened embeds the exact model, and loses a share of the first round's power.
 type weakened struct {
 	model.Exact
@@ -175,8 +183,8 @@ func (m sampled) Outage(ctx context.Context, s model.Scheme, c model.Channel, d 
 func TestRoughEstimate(t *testing.T) {
 	m := sampled{newCounted()}
 	_, got := solve(t, ordinary, m)
-	if *m.outages > 5 {
-		t.Errorf("the search took %d outages", *m.outages)
+	if *m.outages > 3 || *m.derivatives > 8 {
+		t.Errorf("the search took %d outages and %d derivatives", *m.outages, *m.derivatives)
 	}
 	_, want := solve(t, ordinary, struct{ model.OutageModel }{m})
 	wantAtLeast(t, "by the rescaled estimate", got, want)

@@ -48,6 +48,10 @@ func (s *searcher) optional(l int) bool {
 	return s.canSilence(l) || s.FreeLength(l) && (s.FreePower(l) || s.Powers[l] > 0)
 }
 
+func (s *searcher) correlation(k, l int) float64 {
+	return math.Abs(s.channel.Correlation.Between(k, l))
+}
+
 func (s *searcher) equalGains() bool {
 	gains := s.Channel.Gains
 	return len(gains) == 0 || slices.Min(gains) == slices.Max(gains)
