@@ -88,7 +88,8 @@ func TestShortPacketsAgainstDirectIntegral(t *testing.T) {
 		{0.9, 0.5, 1, 1e4, 20, true},
 		{0.5, 20, 0.3, 2.5, 20, false},
 		{0.995, 1, 2, 30, 20, false},
-		{0.3, 2, 0.05, 0.3, 20, true},    // the logarithmic term exceeds the rate
+		{0.1, 1.6, 0.013, 0.5, 30, true},
+		{0.3, 2, 0.05, 0.3, 20, true},    // here and above, the logarithmic term exceeds the rate
 		{0.5, 0.5, 0.125, 0.2, 16, true}, // it equals the rate
 	} {
 		for _, combining := range []outage.Combining{outage.Selection, outage.Chase, outage.Incremental} {

@@ -1,6 +1,7 @@
 package exact
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -36,6 +37,8 @@ type pass struct {
 	// then by the lengths, or else to the second order.
 	powers    dense.Matrix
 	byLengths bool
+	// err is errGrid once a round has needed too much memory. The results are then void.
+	err error
 }
 
 const (
@@ -45,6 +48,8 @@ const (
 	// batchSize bounds the numbers in a matrix over fades and contour, so that it
 	// stays in the processor's cache. A batch has at least leastBatch fades.
 	batchSize, leastBatch = 1 << 14, 16
+	// mostWaves bounds the numbers in a matrix over a round's rule and the contour, to 16 MB.
+	mostWaves = 1 << 21
 )
 
 func (e *evaluator) newPass(b band, contour laplace.Contour) (*pass, error) {
@@ -71,6 +76,14 @@ func (e *evaluator) newPass(b band, contour laplace.Contour) (*pass, error) {
 		return s, errGrid
 	}
 	return s, nil
+}
+
+// exceeds reports, and records, whether a rule with so many nodes needs too much memory.
+func (s *pass) exceeds(nodes int) bool {
+	if nodes*len(s.contour.Weights) > mostWaves {
+		s.err = errGrid
+	}
+	return s.err != nil
 }
 
 // batches yields the fades that add to the band's outages, a few at a time, and
@@ -146,7 +159,7 @@ func (s *pass) addOutage(ctx context.Context, fades fadeGrid, p []float64) error
 			p[l] += total(sum.Data[:s.contour.Size()])
 		}
 	}
-	return nil
+	return s.err
 }
 
 // differentiateIncremental adds the derivatives of every round but the first.
@@ -160,10 +173,10 @@ func (e *evaluator) differentiateIncremental(ctx context.Context, d derivatives)
 		s.tabulatePowers()
 		s.byLengths = d.byLengths()
 		for fades := range s.batches {
-			if err := ctx.Err(); err != nil {
+			s.chain(fades, d).addTo(d)
+			if err := cmp.Or(s.err, ctx.Err()); err != nil {
 				return err
 			}
-			s.chain(fades, d).addTo(d)
 		}
 	}
 	return nil

@@ -35,6 +35,9 @@ func (s *pass) mixture(out []dense.Matrix, l int, lambdas []float64, least, most
 	}
 
 	ys, weights := s.informationRule(r, low, high, most)
+	if s.exceeds(len(ys)) {
+		return
+	}
 	waves, gammas := s.matrix(len(ys)), s.matrix(terms+len(out)-1)
 	s.waves([]dense.Matrix{waves}, l, ys)
 	densities := s.gammaDensities(gammas.Rows, r.scale*r.own, ys, weights)

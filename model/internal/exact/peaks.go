@@ -51,7 +51,11 @@ func (s *pass) peaks(out []dense.Matrix, l int, lambdas []float64, least, most f
 	step := s.amplitudeStep(steepest, waveMargin*frequency*2*steepest/(1/unit+steepest*steepest))
 
 	// Offsets are kept apart from base, which is huge near ρ = 1.
-	ys := s.arena.Vector(int(min(max(0, (high-low)/step+0.5), mostNodes)))
+	nodes := int(min(max(0, (high-low)/step+0.5), mostNodes))
+	if s.exceeds(nodes) {
+		return
+	}
+	ys := s.arena.Vector(nodes)
 	low += step / 2
 	for q := range ys {
 		ys[q] = math.Log1p(unit * square(base+low+float64(q)*step))

@@ -2,6 +2,7 @@ package exact
 
 import (
 	"context"
+	"errors"
 	"math"
 )
 
@@ -45,16 +46,19 @@ func (r resolution) nodes(n float64) int {
 }
 
 // refine writes the outage after each round to p, raising the resolution until
-// two in a row agree or none is left. It returns the largest relative difference
+// two in a row agree or none is left that fits in memory. It returns the largest relative difference
 // between the last two, which overstates the error of the finer.
 func (e *evaluator) refine(ctx context.Context, promise float64, p []float64) (difference float64, err error) {
 	if err := e.outage(ctx, p); err != nil || e.static() && !e.short() {
 		return 0, err // static fading has a closed form
 	}
-	coarse := e.arena.Vector(len(p))
+	coarse, difference := e.arena.Vector(len(p)), 1.0 // until two resolutions tell better
 	for _, e.resolution = range resolutions[1:] {
 		copy(coarse, p)
-		if err := e.outage(ctx, p); err != nil {
+		if err := e.outage(ctx, p); errors.Is(err, errGrid) {
+			copy(p, coarse)
+			break
+		} else if err != nil {
 			return 0, err
 		}
 		difference = 0

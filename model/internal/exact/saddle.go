@@ -88,12 +88,13 @@ func (e *evaluator) findSaddle(rounds []round, nats float64) saddle {
 }
 
 // distance returns how far the threshold lies from the kink that the law of V has
-// at 0. The logarithmic term of a short packet can bring the two together.
+// at 0. The logarithmic term of a short packet can bring the two together, or
+// put the threshold below 0.
 func (k *packet) distance(nats float64) float64 {
 	// leastNats, for all channel uses, bounds the work for a packet of less than a bit.
 	const leastNats = 0.25
 	if k.short() {
-		return max(nats, leastNats/k.blocklength)
+		return max(math.Abs(nats), leastNats/k.blocklength)
 	}
 	return nats
 }
