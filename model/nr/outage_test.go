@@ -13,12 +13,21 @@ import (
 func TestModelAgreesWithDirect(t *testing.T) {
 	for _, s := range linktest.Schemes {
 		var a linktest.Agreement
-		a.Compare(t, shortLink.link(), s, linktest.PaperCases[1], 2000)
+		a.Compare(t, shortLink.link(), s, linktest.PaperCases[3], 2000)
 		a.Compare(t, shortLink.link(), s, linktest.ChannelCases[5], 2000)
 		if widest := a.Widest(); widest > 0.15 {
 			t.Errorf("%v: an interval of ±%.0f%% tests little", s, 100*widest)
 		}
 	}
+}
+
+// Version 2 cannot decode alone, and simulation gives an outage 1.4 times the
+// model's where it is the strong round.
+func TestModelWarnsOfAWideArm(t *testing.T) {
+	c := shortLink.link()
+	m := linktest.Calibrated(t, c, model.IR, 4)
+	linktest.WantWarnings(t, linktest.Outage(t, m, c, model.IR, linktest.PaperChannel, 0.3, 100, 3, 30).Warnings, "strong rounds cannot decode alone")
+	linktest.WantWarnings(t, linktest.Outage(t, m, c, model.IR, linktest.PaperChannel, 4, 4, 4, 4).Warnings)
 }
 
 func TestStorage(t *testing.T) {

@@ -21,6 +21,11 @@ const (
 	// model leaves out. That lowers the outage by about a tenth of the
 	// waterfall's inflation.
 	maxInflation = 0.7
+	// maxArmInflation bounds the inflation that the failures have beyond that of
+	// equal rounds. There a strong round cannot decode alone, and the waterfall of
+	// the faint ones that help it is wider than the model has it. On NR blocks of
+	// 288 bits the model held up to 0.075, and was 30% low from 0.12.
+	maxArmInflation = 0.06
 	// maxScatter bounds the standard error of the average over the fading.
 	maxScatter = 0.04
 )
@@ -36,6 +41,7 @@ const (
 	warnWide      = "this link's waterfall is so wide that the MODEL model may overstate the outage of combined rounds by over 10%" + checkDirect
 	warnSteep     = "the outage falls so steeply with the power on this channel that it rests on the foot of the link's waterfall, which the MODEL model knows poorly" + checkDirect
 	warnScatter   = "with so many rounds and so much diversity, the MODEL model's average over the fading may be off by over 10%" + checkDirect
+	warnArm       = "much of this outage is of packets whose strong rounds cannot decode alone, and with blocks this short the MODEL model may understate it by over 10%" + checkDirect
 	warnFragile   = "at this code rate a redundancy version only just decodes alone and a weak round can spoil it, so the MODEL model can be far off at unequal powers" + checkDirect
 	warnResidual  = "the MODEL model fits this link poorly on held-out blocks" + checkDirect
 	warnNoSuccess = "fewer than 1e-6 of the packets get through, which the MODEL model cannot resolve: the outage is given as 1, and the goodput as 0"
@@ -68,6 +74,9 @@ func (c *calibration) doubts(s model.Scheme, w average.Waterfall, channel fading
 	warn(wide, warnWide)
 	warn(!wide && average.Diversity(channel) > 1 && w.Inflation(slope) > maxInflation, warnSteep)
 	warn(result.Scatter > maxScatter, warnScatter)
+	const faintRounds = 2 // about so many decide on an arm
+	warn(c.IR && rounds > 1 && c.Surface.HasHopeless() &&
+		w.Inflation(faintRounds*result.Spread)-w.Inflation(faintRounds*spread) > maxArmInflation, warnArm)
 	warn(c.Fragile, warnFragile)
 	warn(!c.Fragile && c.Residual*max(1, slope/spread/float64(rounds)) > maxResidual, warnResidual)
 	return warnings

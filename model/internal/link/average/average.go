@@ -24,6 +24,9 @@ type Result struct {
 	// directions would leave in a round. The lattice's own error is smaller.
 	// It is 0 on the paper's channel, whose points do far better than random ones.
 	Scatter float64
+	// Spread is the root mean square of the [Boundary]'s spread over the failures
+	// after the last round, or 0 where there is no boundary.
+	Spread float64
 	// Warnings holds those of the exact outage, where that was used.
 	Warnings []string
 }

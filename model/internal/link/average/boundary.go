@@ -28,11 +28,11 @@ type blurred struct {
 }
 
 // failure implements [region].
-func (b *blurred) failure(r *ray, snr []float64) float64 {
+func (b *blurred) failure(r *ray, snr []float64) (p, spread float64) {
 	factor, spread := b.Crossing(snr)
-	p := b.waterfall.Floor()
+	p = b.waterfall.Floor()
 	for _, node := range b.waterfall.nodes {
 		p += node.Weight * r.below(factor*math.Exp(node.Level*spread))
 	}
-	return p
+	return p, spread
 }

@@ -14,8 +14,8 @@ type region interface {
 	// Its boundary serves to aim the tilts.
 	Boundary
 	// failure returns the probability of failure along the ray through the given
-	// SNRs of the first rounds.
-	failure(r *ray, snr []float64) float64
+	// SNRs of the first rounds, and the spread of the waterfall on that ray.
+	failure(r *ray, snr []float64) (p, spread float64)
 }
 
 // overDirections returns the probability of a region after each round, on any
@@ -36,8 +36,8 @@ func overDirections(ctx context.Context, r region, c fading.Channel, snr []float
 			return Result{}, err
 		}
 		if snr[l] > 0 {
-			next, scatter := newIntegral(r, c, snr[:l+1]).outage(roundEffort)
-			p, result.Scatter = min(p, next), max(result.Scatter, scatter)
+			next, scatter, spread := newIntegral(r, c, snr[:l+1]).outage(roundEffort)
+			p, result.Scatter, result.Spread = min(p, next), max(result.Scatter, scatter), spread
 		}
 		result.Rounds[l] = p
 	}
@@ -82,11 +82,11 @@ func (g *integral) crossing(snr []float64) float64 {
 	return factor
 }
 
-// outage averages over the directions of every tilt. It also returns the
-// standard error that as many random directions would leave, relative to it.
-func (g *integral) outage(roundEffort float64) (p, scatter float64) {
+// outage averages over the directions of every tilt. It also returns the scatter
+// and the spread that [Result] describes.
+func (g *integral) outage(roundEffort float64) (p, scatter, spread float64) {
 	if !g.chooseTilts() {
-		return 1, 0
+		return 1, 0, 0
 	}
 	variates := g.truth.Variates()
 	var values []float64
@@ -97,25 +97,26 @@ func (g *integral) outage(roundEffort float64) (p, scatter float64) {
 		g.adaptTilts()
 		values = points(variates, latticeSize(len(variates), max(roundEffort*float64(len(g.slots)), 1)))
 	}
-	var failures, weights, norm float64
+	var failures, weights, norm, spreads float64
 	for _, t := range g.tilts {
 		for point := range slices.Chunk(values, len(variates)) {
 			weight := g.look(t, point)
-			failure := weight * g.region.failure(&g.ray, g.withSilence(g.heard))
-			failures, weights = failures+failure, weights+weight
+			chance, spread := g.region.failure(&g.ray, g.withSilence(g.heard))
+			failure := weight * chance
+			failures, weights, spreads = failures+failure, weights+weight, spreads+failure*spread*spread
 			if !inPaper {
 				norm = math.Hypot(norm, failure)
 			}
 		}
 	}
 	if !(failures > 0) {
-		return 0, 0
+		return 0, 0, 0
 	}
 	count := float64(len(values) / len(variates))
 	if !inPaper {
 		scatter = math.Sqrt(max(norm/failures*norm/failures-1/(count*float64(len(g.tilts))), 0))
 	}
-	return nearCertainty(failures/count, failures/weights), scatter
+	return nearCertainty(failures/count, failures/weights), scatter, math.Sqrt(spreads / failures)
 }
 
 // nearCertainty chooses between two estimates of the outage. The plain one has a

@@ -72,7 +72,7 @@ func (e *everyRound) Crossing(snr []float64) (factor, spread float64) {
 // failure implements [region]. The link surely fails until the strongest round
 // reaches the top of the waterfall. From there to the foot, the product of the
 // rounds' error rates is averaged over the ray's density.
-func (e *everyRound) failure(r *ray, snr []float64) float64 {
+func (e *everyRound) failure(r *ray, snr []float64) (p, spread float64) {
 	best := slices.Max(snr)
 	var room [MaxRounds]float64
 	lags := room[:0] // of the rounds that get into the waterfall, behind the strongest
@@ -100,9 +100,9 @@ func (e *everyRound) failure(r *ray, snr []float64) float64 {
 		failing, total = failing+density*allFail(n.level), total+density
 	}
 	before, within := r.below(e.top/best), r.below(e.foot/best)
-	p := before + (1-within)*math.Pow(e.curve.Floor(), float64(len(lags)))
+	p = before + (1-within)*math.Pow(e.curve.Floor(), float64(len(lags)))
 	if total > 0 { // or else the waterfall is a step
 		p += (within - before) * failing / total
 	}
-	return p
+	return p, 1
 }

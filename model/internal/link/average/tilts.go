@@ -124,8 +124,10 @@ func (g *integral) failureMeans(t *tilt.Law, values []float64) (means []float64,
 		weight := g.look(t, point)
 		snr := g.withSilence(g.heard)
 		biased, mean := g.ray.sizeBiased()
-		total += weight * g.region.failure(&g.ray, snr)
-		floats.AddScaled(means, weight*mean*g.region.failure(&biased, snr), g.heard)
+		chance, _ := g.region.failure(&g.ray, snr)
+		biasedChance, _ := g.region.failure(&biased, snr)
+		total += weight * chance
+		floats.AddScaled(means, weight*mean*biasedChance, g.heard)
 	}
 	floats.Scale(1/total, means)
 	return means, total > leastTotal && floats.Min(means) > 0

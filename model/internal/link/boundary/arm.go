@@ -1,6 +1,9 @@
 package boundary
 
-import "math/bits"
+import (
+	"math/bits"
+	"slices"
+)
 
 // An Arm adds to need where some versions dominate. If those can hardly decode
 // alone, then more of them helps little, and success turns on the information x_u
@@ -71,3 +74,6 @@ func (a *Arm) terms(versions int) (terms []term) {
 	}
 	return terms
 }
+
+// HasHopeless reports whether some of the versions that are sent never decode alone.
+func (s *Surface) HasHopeless() bool { return slices.Contains(s.Hopeless[1:s.allVersions()+1], true) }
