@@ -39,9 +39,9 @@ cross:
 bench:
 	go test -p 1 -run '^$$' -bench . -benchmem ./...
 
-# Holds the LTE link against its references, and its model against simulation.
+# Holds each link against its references, and its model against simulation.
 validate:
-	HARQLAB_VALIDATE=1 go test ./model/lte -run Validate -v -timeout 1h
+	HARQLAB_VALIDATE=1 go test -p 1 ./model/lte ./model/nr/... -run Validate -v -timeout 1h
 
 # Opens the report's page in Chromium, which must be installed.
 browser-test:

@@ -11,8 +11,8 @@ x-against-design: &against-design
     Both are relative to what the closed-form design really achieves under exact outage.
     The exact optimum lies above it, and the formula's own estimate below.
   series:
-    - {scheme: [type1, cc, ir], model: exact, label: exact optimum}
-    - {scheme: [type1, cc, ir], model: asymptotic, label: formula's estimate}
+    - {scheme: [type1, cc, ir], model: exact, label: optimum}
+    - {scheme: [type1, cc, ir], model: asymptotic, label: formula}
   baseline: {model: asymptotic, score: exact}
   plot: {y: efficiency_gain, y_axis: {label: 'Efficiency over the closed-form design (%)'}}
 experiments:

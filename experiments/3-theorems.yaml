@@ -192,11 +192,12 @@ experiments:
 
   - id: many-rounds
     title: The limits of many rounds
-    caption: The closed form with 64 rounds, beyond which no digit changes, and the paper's bounds on IR.
+    caption: Markers are the closed form with 64 rounds, beyond which no digit changes. Lines are the paper's limits and bounds.
     set: {rounds: 64, max_outage: 1e-4, model: asymptotic}
     sweep:
       min_goodput: [0.01, {from: 0.5, to: 10, step: 0.5}]
-    series: {scheme: [type1, cc, ir]}
+    series:
+      - {scheme: [type1, cc, ir], style: {line: none}}
     figure: {width: double, columns: 2}
     plot:
       - {y: energy_efficiency, y_axis: {scale: log}, where: {scheme: [type1, cc]}, references: [{y: limit}]}
@@ -229,7 +230,9 @@ experiments:
       - {model: exact, label: Exact optimum}
     baseline: {scheme: cc}
     figure: {width: double, columns: 2}
-    plot: {y: [efficiency_gain, efficiency_difference]}
+    plot:
+      - {y: efficiency_gain, y_axis: {scale: log}}
+      - {y: efficiency_difference}
     claims:
       - id: ir-lead-grows
         statement: The lead of IR over CC becomes more significant as T₀ grows, as a ratio.

@@ -160,7 +160,7 @@ func TestClosedFormRefusesBadProblems(t *testing.T) {
 		"unknown scheme":       func(p *model.Problem) { p.Scheme = 0 },
 		"0 rounds":             func(p *model.Problem) { p.Rounds = 0 },
 		"maximum outage NaN":   func(p *model.Problem) { p.MaxOutage = math.NaN() },
-		"minimum goodput 0":    func(p *model.Problem) { p.MinGoodput = 0 },
+		"min_goodput":          func(p *model.Problem) { p.MinGoodput = 0 },
 		"rate 2 is not":        func(p *model.Problem) { p.Rate = 2 },
 		"rho 1.5":              func(p *model.Problem) { p.Channel.Rho = 1.5 },
 		"3 gains for 2 rounds": func(p *model.Problem) { p.Channel.Gains = []float64{1, 2, 3} },
