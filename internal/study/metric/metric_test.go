@@ -59,6 +59,13 @@ func TestMetricsOfAWorkedExample(t *testing.T) {
 	}
 }
 
+func TestThroughputGain(t *testing.T) {
+	const link = "scheme=cc model=asymptotic rate=1 powers="
+	p := evaluate(t, link+"10")
+	p.Baseline = evaluate(t, link+"4").Result
+	wantValues(t, p, map[string]float64{"throughput_gain": 100 * (0.9/0.75 - 1)})
+}
+
 // dB over the noise and dBm differ, and Eb/N0 is that of one antenna.
 func TestDecibels(t *testing.T) {
 	const link = "scheme=cc model=asymptotic rate=1 antennas=2 "

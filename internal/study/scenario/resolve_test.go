@@ -123,3 +123,12 @@ func TestAnOutageAboveOneHasNoGoodput(t *testing.T) {
 		t.Errorf("got %s with %+v", r.Status(), m)
 	}
 }
+
+func TestVeryShortPacketsWarn(t *testing.T) {
+	for blocklength, want := range map[string][]string{"99": {warnFewUses}, "100": nil} {
+		r := resolve(t, "scheme=cc rate=1 powers=10 blocklength="+blocklength).Evaluate(t.Context(), catalog.NoCache)
+		if r.Outcome != OK || !slices.Equal(r.Outage.Warnings, want) {
+			t.Errorf("%s uses: %s with the warnings %q", blocklength, r.Status(), r.Outage.Warnings)
+		}
+	}
+}
