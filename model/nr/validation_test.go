@@ -31,8 +31,8 @@ func validate(t *testing.T, c Config, first int) {
 	t.Logf("| %d | %d | %d | %v | %d | %v |", c.TBS, c.Modulation, c.CodedBits, c.RV, c.Iterations, &a)
 }
 
-// The calibration was tuned on this link, on 2000 bits in 2600 with QPSK, and on
-// MCS 24 of table 2.
+// The calibration was tuned on this link, on 2000 bits in 2600 with QPSK and on
+// MCS 24 of table 2, and one warning on shortLink.
 func TestValidateDefaultLink(t *testing.T) {
 	linktest.NeedValidation(t)
 	validate(t, defaultLink, 0)

@@ -7,7 +7,6 @@ import (
 	"math/rand/v2"
 	"runtime"
 	"slices"
-	"sync"
 	"sync/atomic"
 
 	"golang.org/x/sync/errgroup"
@@ -47,13 +46,15 @@ type Format struct {
 type Chain struct {
 	Format
 	taps [Versions][][]modem.Tap // by redundancy version and code block
-	idle sync.Pool               // of *simulator
+	// idle keeps the simulators between runs. A sync.Pool would hold one for each
+	// processor, however few workers there are.
+	idle chan *simulator
 }
 
 // New returns the chain of the given format.
 func New(f Format) *Chain {
 	c := &Chain{Format: f}
-	c.idle.New = func() any { return newSimulator(c) }
+	c.idle = make(chan *simulator, c.maxWorkers())
 	sequence := modem.Gold(cinit, f.CodedBits)
 	for _, rv := range f.RV {
 		if c.taps[rv] != nil {
@@ -89,10 +90,10 @@ func (c *Chain) Run(ctx context.Context, t Trials) (batch.Failures, error) {
 	failures := batch.NewFailures(t.Count)
 	var taken atomic.Int64
 	var workers errgroup.Group
-	for range min(runtime.GOMAXPROCS(0), c.maxWorkers(), len(failures)) {
+	for range min(runtime.GOMAXPROCS(0), cap(c.idle), len(failures)) {
 		workers.Go(func() (err error) {
-			s := c.idle.Get().(*simulator)
-			defer c.idle.Put(s)
+			s := c.take()
+			defer c.putBack(s)
 			for err == nil {
 				i := int(taken.Add(1)) - 1
 				if i >= len(failures) {
@@ -104,6 +105,22 @@ func (c *Chain) Run(ctx context.Context, t Trials) (batch.Failures, error) {
 		})
 	}
 	return failures, workers.Wait()
+}
+
+func (c *Chain) take() *simulator {
+	select {
+	case s := <-c.idle:
+		return s
+	default:
+		return newSimulator(c)
+	}
+}
+
+func (c *Chain) putBack(s *simulator) {
+	select {
+	case c.idle <- s:
+	default: // concurrent runs have made more than are kept
+	}
 }
 
 // Sender returns a function that runs trials with seeds from rng. For once, see
