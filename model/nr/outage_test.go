@@ -70,3 +70,14 @@ func BenchmarkCalibrate(b *testing.B) {
 		})
 	}
 }
+
+func BenchmarkOutage(b *testing.B) {
+	c := defaultLink.link()
+	for name, m := range map[string]model.OutageModel{"nr": linktest.Calibrated(b, c, model.IR, 4), "nr-direct": Direct{Config: defaultLink}} {
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				linktest.Outage(b, m, c, model.IR, linktest.PaperChannel, 10, 10, 20, 40)
+			}
+		})
+	}
+}
