@@ -37,7 +37,7 @@ func TestATableHasAnOptionalColumnOnlyIfItIsUsed(t *testing.T) {
 		"sweep: {rounds: [1, 3]}":                           "power_3 round_outage_3",
 		"sweep: {circuit_power: [0, 1]}":                    "circuit_power consumed_power",
 		"sweep: {rho: [0]}, series: {antennas: [1, 2]}":     "antennas",
-		"sweep: {rho: [0]}, set: {lengths: optimised}":      "length_1 length_2 mean_length",
+		"sweep: {rho: [0]}, set: {lengths: [1, 2]}":         "mean_length length_1 length_2",
 		"sweep: {max_power: [5, 50]}":                       "max_power active_limits",
 		"sweep: {rho: [0]}, key_values: [ebn0_db, doppler]": "ebn0_db doppler",
 	} {
