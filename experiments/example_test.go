@@ -35,6 +35,32 @@ experiments:
 	// HARQ-IR [0.0001 0.001 0.01 0.1 1]
 }
 
+// The settings of a point are indexed by parameter.
+func ExampleLoad_points() {
+	files := fstest.MapFS{"mine.yaml": {Data: []byte(`
+version: 1
+experiments:
+  - id: correlation
+    set: {scheme: ir, rounds: 2, min_goodput: 2}
+    sweep: {rho: [0.2, 0.8]}
+    plot: {y: energy_efficiency, where: {scheme: ir}}
+`)}}
+	plan, err := experiments.Load("mine.yaml", experiments.Options{FS: files})
+	if err != nil {
+		fmt.Println(err)
+		return
+	}
+	e := plan.Experiments[0]
+	swept, chosen := e.Sweeps[0].Param, e.Panels[0].Where[0].Param
+	for i := range e.Len() {
+		settings := e.Settings(i)
+		fmt.Println(chosen, settings[chosen].Word, swept, settings[swept].Float())
+	}
+	// Output:
+	// scheme ir rho 0.2
+	// scheme ir rho 0.8
+}
+
 // One error lists every mistake, each with its place.
 func ExampleLoad_mistakes() {
 	files := fstest.MapFS{"mine.yaml": {Data: []byte(`version: 1

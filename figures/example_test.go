@@ -81,5 +81,5 @@ func ExampleParseLabel() {
 
 func ExampleLabelWarnings() {
 	fmt.Println(figures.LabelWarnings(`$\Pout$ at $5 or $6`))
-	// Output: [unknown command \Pout in $\Pout$]
+	// Output: [unknown command \Pout in $\Pout$; it stays as typed]
 }

@@ -37,7 +37,12 @@ func CheckLabel(label string) error {
 
 // LabelWarnings describes each piece of TeX in a label that is not understood,
 // such as an unknown command. That piece is drawn as it was typed.
-func LabelWarnings(label string) []string { return readLabel(label).Doubts }
+func LabelWarnings(label string) (warnings []string) {
+	for _, doubt := range readLabel(label).Doubts {
+		warnings = append(warnings, doubt+"; it stays as typed")
+	}
+	return warnings
+}
 
 // ParseLabel splits a label into spans, none of them empty and no two
 // neighbours in the same style. TeX becomes Unicode: an accent is a combining

@@ -65,11 +65,10 @@ func (par paragraph) withGap(gap vg.Length) vg.Length {
 
 // auditText warns of what a paragraph loses of its label.
 func (p *page) auditText(par paragraph) {
-	label := readLabel(par.label)
-	for _, doubt := range label.Doubts {
-		p.warn("a label is drawn as typed: %s", doubt)
+	for _, warning := range LabelWarnings(par.label) {
+		p.warn("%s", warning)
 	}
-	for _, r := range typeset.Missing(label.Text) {
+	for _, r := range typeset.Missing(readLabel(par.label).Text) {
 		p.warn("the font has no %#U, which is drawn as a box in %s", r, quote(par.label))
 	}
 	if par.shortened {

@@ -53,7 +53,7 @@ func TestWarnings(t *testing.T) {
 		"series 2 has no data":                   {Series: append(points(xs, xs), Series{})},
 		"neither line nor marker":                {Series: []Series{{X: xs, Y: xs, Style: Style{Marker: NoMarker, Dash: NoLine}}}},
 		"U+534A '半', which is drawn as a box":    {Title: "半", Series: good},
-		`as typed: unknown command \foo`:         {Title: `$\foo$`, Series: good},
+		`\foo in $\foo$; it stays as typed`:      {Title: `$\foo$`, Series: good},
 		"ticks of the x axis were ignored":       {X: Axis{Ticks: &Ticks{[]float64{9}}}, Series: good},
 		"was shortened":                          {Title: strings.Repeat("word ", 100), Series: good},
 		"-1 is at or below 0":                    {Y: log, Series: good, References: []Reference{{Value: -1}}},

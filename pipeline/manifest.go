@@ -35,7 +35,7 @@ func (r *run) record(e *plan.Experiment, fingerprint string, warnings []string) 
 		Points: e.Len(), Seeds: []uint64{}, Code: r.Build.Code, Started: r.started.UTC(),
 	}
 	step := e.SeriesLength() // a series has one seed, unless that is swept
-	if slices.ContainsFunc(e.Sweeps, func(s plan.Sweep) bool { return s.Param.ID == param.Seed }) {
+	if slices.ContainsFunc(e.Sweeps, func(s plan.Sweep) bool { return s.Param == param.Seed }) {
 		step = 1
 	}
 	for i := 0; i < e.Len(); i += step {

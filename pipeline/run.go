@@ -16,6 +16,8 @@ import (
 	"fmt"
 	"io"
 	"runtime"
+	"slices"
+	"strings"
 	"time"
 
 	"harqlab/internal/study/plan"
@@ -143,13 +145,20 @@ func (r *run) computeAndWrite(ctx context.Context) ([]drawing, error) {
 	return r.write(ctx, r.stamp())
 }
 
+// warnedOf reports whether the plan has a figure's warning too, with its place in the spec.
+func (r *run) warnedOf(e *plan.Experiment, warning string) bool {
+	return slices.ContainsFunc(r.plan.Warnings, func(placed string) bool {
+		return strings.HasPrefix(placed, e.ID+": ") && strings.HasSuffix(placed, ": "+warning)
+	})
+}
+
 // announce logs what the spec did not expect and what was written, and returns
 // the number of unexpected verdicts.
 func (r *run) announce(drawings []drawing) (unexpected int) {
 	unchanged := 0
 	for i, d := range drawings {
 		for _, warning := range d.Record.Warnings {
-			if !r.experiments[i].Acknowledges(warning) {
+			if e := r.experiments[i]; !e.Acknowledges(warning) && !r.warnedOf(e, warning) {
 				r.log.line("warning: " + d.Section.ID + ": " + warning)
 			}
 		}

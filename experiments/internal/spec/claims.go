@@ -83,7 +83,7 @@ func (d *draft) plottedMetric(claim *node) *metric.Metric {
 func (d *draft) comparison(n *node) *plan.Condition {
 	var c *plan.Condition
 	d.parameters("compare", n, func(k param.Key, value *node) {
-		c = &plan.Condition{Param: k, Values: d.values(k, value)}
+		c = &plan.Condition{Param: k.ID, Round: k.Round, Values: d.values(k, value)}
 	})
 	if n != nil && n.kind == mapping && (len(n.entries) != 1 || len(n.entries[0].value.items) < 2) {
 		d.fail(n, "compare takes one parameter with two or more values, such as {scheme: [ir, cc]}")

@@ -158,9 +158,6 @@ var swallowedCommand = regexp.MustCompile(`\$[^$]*(\t(au|heta|imes|ilde|ext|frac
 // is a doubt and not an error, since dollars and backslashes may be mere text.
 func (p *problems) checkTeX(name string, n *node) {
 	doubts := figures.LabelWarnings(strings.Join(strings.Fields(n.text), " "))
-	for i := range doubts {
-		doubts[i] += "; it stays as typed"
-	}
 	if swallowedCommand.MatchString(n.text) {
 		doubts = []string{`between double quotes, \t is a tab and \n a line break; put TeX in single quotes`}
 	}

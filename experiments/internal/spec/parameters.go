@@ -85,7 +85,7 @@ func (p *problems) values(k param.Key, n *node) []param.Value {
 func (p *problems) filter(n *node) plan.Filter {
 	var filter plan.Filter
 	p.parameters("where", n, func(k param.Key, value *node) {
-		c := plan.Condition{Param: k}
+		c := plan.Condition{Param: k.ID, Round: k.Round}
 		if value.kind == mapping {
 			c.From, c.To = p.interval(value)
 		} else {

@@ -14,7 +14,7 @@ const defaultPoints = 25
 // readSweeps reads the swept parameters into the draft.
 func (d *draft) readSweeps(n *node) {
 	d.parameters("sweep", n, func(k param.Key, value *node) {
-		first, sweep := given{key: k, at: value.at}, plan.Sweep{Param: k}
+		first, sweep := given{key: k, at: value.at}, plan.Sweep{Param: k.ID, Round: k.Round}
 		switch {
 		case len(d.Sweeps) == 2:
 			d.fail(value, "a sweep takes one parameter, or two for a heat map; put more under series")
@@ -34,7 +34,7 @@ func (d *draft) readSweeps(n *node) {
 // readSweep reads a range, or a list of values and ranges. It leaves the
 // sweep without values if any is wrong.
 func (d *draft) readSweep(s *plan.Sweep, n *node) {
-	def, before, scaled := s.Param.Def(), d.count, false
+	def, before, scaled := s.Key().Def(), d.count, false
 	var values []float64
 	for _, item := range d.items(def.Name, n, maxPoints) {
 		if item.kind == mapping {

@@ -3,6 +3,7 @@
 package markup
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -52,6 +53,7 @@ type formula struct {
 // Parse reads a label. It fails on invalid UTF-8, a control character, a group
 // that is never closed, and, outside TeX, a script in a script or italics in
 // italics. Faulty TeX is no error, since dollars and backslashes may be mere text.
+// Only in a label that has a formula does an escaped sign lose its backslash.
 func Parse(label string) (Label, error) {
 	if !utf8.ValidString(label) {
 		return Label{}, errors.New("the label is not valid UTF-8")
@@ -63,11 +65,14 @@ func Parse(label string) (Label, error) {
 	}
 	p := parser{source: label, readsTeX: true}
 	err := p.run()
-	if err == nil {
+	if err == nil && (p.hasFormula || p.escape == "") {
 		return p.Label, nil
 	}
-	// A brace between dollars may have been meant to close a group outside them.
+	// After an error, a brace between dollars may have been meant to close a group outside them.
 	if literal := (parser{source: label}); literal.run() == nil {
+		if err == nil {
+			literal.Doubts = append(p.Doubts, p.escape+" needs no backslash in a text without a formula")
+		}
 		return literal.Label, nil
 	}
 	if len(p.Doubts) > 0 {
@@ -83,7 +88,9 @@ type parser struct {
 	open     []byte // the signs of the open groups, outermost first
 	// faultyTo is the end of the last formula that could not be read. Up to
 	// there, the source is text.
-	faultyTo int
+	faultyTo   int
+	hasFormula bool
+	escape     string // the first escaped sign outside a formula, such as `\%`
 }
 
 func (p *parser) run() error {
@@ -146,10 +153,11 @@ func (p *parser) readTeX(at int) int {
 		if len(p.open) == 0 {
 			p.formulas = append(p.formulas, formula{len(p.Text), len(p.Text) + len(f.text), f.tex})
 		}
-		p.Text = append(p.Text, f.text...)
+		p.Text, p.hasFormula = append(p.Text, f.text...), true
 		return at + length
 	case len(rest) > 1 && rest[0] == '\\' && strings.ContainsRune(escapable, rune(rest[1])):
 		p.write(rune(rest[1]))
+		p.escape = cmp.Or(p.escape, rest[:2])
 		return at + 2
 	case rest[0] == '\\' && isCommand(commandName(rest[1:])):
 		p.Doubts = append(p.Doubts, fmt.Sprintf(`\%s is not between a pair of dollar signs`, commandName(rest[1:])))

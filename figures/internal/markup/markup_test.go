@@ -88,6 +88,9 @@ var faulty = map[string]string{
 	`$\left x\right)$`:                     `\left lacks its bracket`,
 	`$\text{\alpha}$`:                      `\alpha cannot stand within \text`,
 	`\rho = 1`:                             `\rho is not between`,
+	`5\% \& \#1`:                           `\% needs no backslash`,
+	`C:\_runs`:                             `\_ needs no backslash`,
+	`\$x\$`:                                `\$ needs no backslash`,
 	`$\rho = 1`:                            `\rho is not between`,
 	"$" + strings.Repeat(`\bar`, 30) + "$": "nest too deeply",
 }

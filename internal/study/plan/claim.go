@@ -169,12 +169,12 @@ func (e *Experiment) tuples(points []int, compare *Condition) [][]int {
 	for _, i := range points {
 		settings := &e.Scenario(i).Settings
 		place := slices.IndexFunc(compare.Values, func(v param.Value) bool {
-			return Filter{{Param: compare.Param, Values: []param.Value{v}}}.Matches(settings)
+			return Filter{{Param: compare.Param, Round: compare.Round, Values: []param.Value{v}}}.Matches(settings)
 		})
 		if place < 0 {
 			continue
 		}
-		rest := e.without(i, compare.Param)
+		rest := e.without(i, compare.Key())
 		k, ok := byRest[rest]
 		if !ok {
 			k, tuples = len(tuples), append(tuples, slices.Repeat([]int{-1}, len(compare.Values)))

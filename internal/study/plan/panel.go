@@ -100,15 +100,20 @@ type Filter []Condition
 // Condition holds if a parameter is one of Values or, if there are none,
 // between From and To inclusive.
 type Condition struct {
-	Param    param.Key
+	Param param.ID
+	// Round is as in [param.Key].
+	Round    int
 	Values   []param.Value
 	From, To float64
 }
 
+// Key returns what the condition is about.
+func (c *Condition) Key() param.Key { return param.Key{ID: c.Param, Round: c.Round} }
+
 // Matches reports whether a scenario's settings pass the filter.
 func (f Filter) Matches(s *param.Settings) bool {
 	for _, c := range f {
-		v := s.Get(c.Param)
+		v := s.Get(c.Key())
 		if unset := c.Param.Def().Unset; !v.Given() {
 			v.Word = unset
 		}

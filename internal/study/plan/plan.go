@@ -88,17 +88,22 @@ type Experiment struct {
 
 // Sweep is a parameter and its values, in increasing order.
 type Sweep struct {
-	Param  param.Key
+	Param param.ID
+	// Round is as in [param.Key].
+	Round  int
 	Values []float64
 	Log    bool
 }
 
+// Key returns what is swept.
+func (s *Sweep) Key() param.Key { return param.Key{ID: s.Param, Round: s.Round} }
+
 // Metric returns the metric that repeats the swept values.
 func (s *Sweep) Metric() *metric.Metric {
-	if s.Param.Round > 0 {
-		return metric.Must(s.Param.String())
+	if s.Round > 0 {
+		return metric.Must(s.Key().String())
 	}
-	return metric.OfParameter(s.Param.ID)
+	return metric.OfParameter(s.Param)
 }
 
 // Series is one curve, or one panel of a heat map.
@@ -137,7 +142,7 @@ func (e *Experiment) Settings(i int) param.Settings {
 	settings.Apply(&e.SeriesOf(i).Settings)
 	for _, s := range e.Sweeps {
 		k := i % len(s.Values)
-		settings.Replace(s.Param, param.Value{Numbers: s.Values[k : k+1]})
+		settings.Replace(s.Key(), param.Value{Numbers: s.Values[k : k+1]})
 		i /= len(s.Values)
 	}
 	return settings
@@ -171,7 +176,7 @@ func (e *Experiment) Describe(i int) string { return e.SeriesOf(i).Name() + e.At
 func (e *Experiment) At(i int) string {
 	text, joint, settings := "", " at ", e.Settings(i)
 	for _, s := range e.Sweeps {
-		text += joint + e.Def(s.Param).Describe(param.Number(param.Round(settings.Get(s.Param).Float(), 4)))
+		text += joint + e.Def(s.Key()).Describe(param.Number(param.Round(settings.Get(s.Key()).Float(), 4)))
 		joint = " and "
 	}
 	return text

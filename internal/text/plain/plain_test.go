@@ -6,7 +6,7 @@ func TestText(t *testing.T) {
 	for label, want := range map[string]string{
 		"10^{−4}": "10⁻⁴", "@{T}_{0}": "T₀", "@{p}_{out,@{l}}": "p_out,l", "2^{−@{L}}": "2^−L", "@{κ}_{∞}": "κ∞", "a_b {c}": "a_b {c}",
 		`$\rho = 0.5$`: "ρ = 0.5", "$E_b/N_0$": "E_b/N₀", `$\bar{P}_{\mathrm{out}}$`: "P\u0304_out", "$10^{-3}$": "10⁻³",
-		`$\ell \le \infty$`: "ℓ ≤ ∞", `$e^{-x_1}$`: "e^−x_1", "$5 or $6": "$5 or $6", `$\foo$ 5\%`: `$\foo$ 5%`,
+		`$\ell \le \infty$`: "ℓ ≤ ∞", `$e^{-x_1}$`: "e^−x_1", "$5 or $6": "$5 or $6", `$\foo$ 5\%`: `$\foo$ 5\%`, `$x$ 5\%`: "x 5%",
 	} {
 		if got := Text(label); got != want {
 			t.Errorf("Text(%q) = %q, want %q", label, got, want)

@@ -36,7 +36,7 @@ func (b *builder) axis(a plan.Axis, data ...[]float64) figures.Axis {
 // sweepOf returns the sweep of the parameter that a metric repeats, or nil.
 func (b *builder) sweepOf(m *metric.Metric) *plan.Sweep {
 	for i, s := range b.Sweeps {
-		if s.Param.String() == m.Name {
+		if s.Key().String() == m.Name {
 			return &b.Sweeps[i]
 		}
 	}
@@ -46,7 +46,7 @@ func (b *builder) sweepOf(m *metric.Metric) *plan.Sweep {
 // domain returns the values that a swept parameter can take. A whole number
 // stands for all that round to it, so that its cell in a heat map is complete.
 func domain(s *plan.Sweep) *figures.Interval {
-	def := s.Param.Def()
+	def := s.Key().Def()
 	if def.Whole {
 		return &figures.Interval{Low: def.Min - 0.5, High: def.Max + 0.5}
 	}

@@ -85,7 +85,7 @@ func (b *builder) curves(p *plan.Panel) figures.Panel {
 		series := figures.Series{
 			Label: b.Series[s.series].Label, Style: b.styles[s.series],
 			X: xy[0], Y: xy[1],
-			Discrete: len(b.Sweeps) == 0 || b.Sweeps[0].Param.Def().Whole,
+			Discrete: len(b.Sweeps) == 0 || b.Sweeps[0].Key().Def().Whole,
 		}
 		if y := p.Y.Metric; y.Low != "" && b.Scenario(s.points[0]).Simulated() {
 			bars := b.Columns(s.points, metric.Must(y.Low), metric.Must(y.High))

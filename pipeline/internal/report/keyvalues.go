@@ -18,7 +18,7 @@ func keyValues(p *page, t *table.Table) {
 		shown = append(shown, t.Panels[i].Shown(), t.Panels[i].X.Metric)
 	}
 	for _, m := range metric.Distinct(append(shown, t.KeyValues...)) {
-		swept := slices.ContainsFunc(t.Sweeps, func(s plan.Sweep) bool { return s.Param.String() == m.Name })
+		swept := slices.ContainsFunc(t.Sweeps, func(s plan.Sweep) bool { return s.Key().String() == m.Name })
 		switch {
 		case swept:
 		case len(t.Sweeps) == 0:
@@ -120,7 +120,7 @@ func spread(n, most int) []int {
 }
 
 func describe(t *table.Table, s plan.Sweep, i int) string {
-	return prose(t.Def(s.Param).Short() + " = " + param.Typeset(s.Values[i], 4))
+	return prose(t.Def(s.Key()).Short() + " = " + param.Typeset(s.Values[i], 4))
 }
 
 func cell(x float64) string {

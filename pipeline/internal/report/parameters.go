@@ -22,8 +22,8 @@ func parameters(e *plan.Experiment) []string {
 	for id := range param.All() {
 		swept := false
 		for _, s := range e.Sweeps {
-			if n := len(s.Values); s.Param.ID == id {
-				add(s.Param, fmt.Sprintf("%s to %s (%s)", plain.Number(s.Values[0], 12), plain.Number(s.Values[n-1], 12), plain.Count(n, "value")))
+			if n := len(s.Values); s.Param == id {
+				add(s.Key(), fmt.Sprintf("%s to %s (%s)", plain.Number(s.Values[0], 12), plain.Number(s.Values[n-1], 12), plain.Count(n, "value")))
 				swept = true
 			}
 		}
