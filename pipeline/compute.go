@@ -105,9 +105,10 @@ func (c *computer) computeCostly(ctx context.Context, tasks []task) error {
 	}
 	var missing []task
 	var costs []float64
+	calibrations := forecast{}
 	for i, t := range tasks {
 		if !cached[i] {
-			missing, costs = append(missing, t), append(costs, t.slots[0].scenario().Cost().Seconds())
+			missing, costs = append(missing, t), append(costs, calibrations.of(t.slots[0].scenario()).Seconds())
 		}
 	}
 	if cost, cores := floats.Sum(costs), c.cores(len(missing)); cost >= worthSaying {

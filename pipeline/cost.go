@@ -9,15 +9,15 @@ import (
 )
 
 // Cost returns roughly the CPU time that a plan's points take with nothing
-// cached: the right order of magnitude on a recent processor. Calibrating a
-// link and drawing add a few seconds. A cost beyond 292 years counts as that.
+// cached: the right order of magnitude on a recent processor. Drawing adds a
+// few seconds. A cost beyond 292 years counts as that.
 func Cost(p *plan.Plan) time.Duration {
 	var total time.Duration
-	seen := map[string]bool{}
+	seen, costs := map[string]bool{}, forecast{}
 	add := func(s *scenario.Scenario) {
 		if s.Costly() && !seen[s.String()] {
 			seen[s.String()] = true
-			total += min(s.Cost(), math.MaxInt64-total)
+			total += min(costs.of(s), math.MaxInt64-total)
 		}
 	}
 	for _, e := range p.Experiments {
@@ -29,4 +29,19 @@ func Cost(p *plan.Plan) time.Duration {
 		}
 	}
 	return total
+}
+
+// forecast holds the keys of the calibrations that have been counted.
+type forecast map[string]bool
+
+// of returns the cost of a point, with each calibration that it is the first to need.
+func (counted forecast) of(s *scenario.Scenario) time.Duration {
+	cost := s.Cost()
+	for _, c := range s.Calibrations() {
+		if !counted[c.Key] {
+			counted[c.Key] = true
+			cost += min(c.Cost, math.MaxInt64-cost)
+		}
+	}
+	return cost
 }

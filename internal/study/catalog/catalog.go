@@ -99,6 +99,8 @@ type Calibration struct {
 	Key string
 	// Subject completes "calibrating ...".
 	Subject string
+	// Cost is roughly the CPU time of Run.
+	Cost time.Duration
 	// Blank is a model to unmarshal into.
 	Blank Calibrated
 	Run   func(context.Context) (Calibrated, error)

@@ -53,6 +53,7 @@ func (s *Standard) calibratedModel() *Model {
 		New: func(ctx context.Context, j Job, cache Cache) (model.OutageModel, error) {
 			c := s.calibration(j)
 			c.Key, c.Subject = fmt.Sprintf("%s seed=%d", c.Key, j.Seed), fmt.Sprintf("the %s link for %s", s.Name, j.Problem.Scheme)
+			c.Cost = calibrationCost(j)
 			return cache(ctx, c)
 		},
 		Cost: func(j Job) time.Duration {
@@ -66,6 +67,17 @@ func (s *Standard) calibratedModel() *Model {
 			return times(j.Problem.Rounds, each)
 		},
 	}
+}
+
+// calibrationCost is flat for short blocks, which get more trials, and grows
+// with the size beyond that. IR has a surface to learn, and not just a curve.
+func calibrationCost(j Job) time.Duration {
+	const flatBits, surface = 25_000, 5
+	cost := times(max(j.Link.TBS, flatBits), 750*time.Millisecond/flatBits)
+	if j.Problem.Scheme == model.IR {
+		cost *= surface
+	}
+	return cost
 }
 
 func (s *Standard) directModel() *Model {
