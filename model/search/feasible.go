@@ -24,7 +24,8 @@ func (s *searcher) findFeasible() (guess, error) {
 		t := s.newTask(limit, s.formulas.limits[:i], inside)
 		best, err := t.descend(d, math.Inf(1))
 		if err == nil && best.feasible() && !best.suffices() {
-			best, err = t.descendAll([]model.Design{s.moreReliable(d.design)}, best)
+			// A strong late round may fit in a budget only if packets are decoded early.
+			best, err = t.descendAll(append(s.beyondBudget(), s.moreReliable(d.design, 10)), best)
 		}
 		if err == nil && best.feasible() {
 			best, err = t.explore(best)
@@ -44,12 +45,11 @@ func (s *searcher) findFeasible() (guess, error) {
 	return d, nil
 }
 
-// moreReliable returns a second start, from which packets are decoded early. A
-// strong late round may fit in a budget only then.
-func (s *searcher) moreReliable(d model.Design) model.Design {
-	const factor = 10
+// moreReliable returns the design with a free rate lowered by a factor, or else
+// with the free powers raised by it.
+func (s *searcher) moreReliable(d model.Design, factor float64) model.Design {
 	if d = clone(d); s.Rate == 0 {
-		d.Rate /= factor
+		d.Rate = max(d.Rate/factor, s.logTermRate())
 		return d
 	}
 	for l := range d.Powers {
@@ -86,16 +86,22 @@ func (s *searcher) neverDecodes() error {
 	for _, limit := range []struct {
 		name  model.Limit
 		bound float64
-	}{{model.LimitPower, s.MaxPower}, {model.LimitAveragePower, s.MaxAveragePower}, {model.LimitLongTermPower, s.MaxLongTermPower}} {
+	}{{model.LimitPower, s.MaxPower}, {model.LimitAveragePower, s.MaxAveragePower}, {model.LimitLongTermPower, s.MaxLongTermPower}, {model.LimitLength, s.MaxLength}} {
 		if limit.bound != 0 {
 			limits = append(limits, limit.name)
 		}
 	}
+	var unmet string
+	if s.MaxOutage < 1 {
+		unmet = fmt.Sprintf("%s %g cannot be met: ", model.LimitOutage, s.MaxOutage)
+	} else if s.MinGoodput != 0 {
+		unmet = fmt.Sprintf("%s %g cannot be met: ", model.LimitGoodput, s.MinGoodput)
+	}
 	switch {
-	case !s.anyFreePower():
-		return fmt.Errorf("%w: no packet is decoded at these powers", model.ErrNoValue)
+	case !s.anyFreePower() && s.MaxLength == 0:
+		return fmt.Errorf("%w: %sno packet is decoded at these powers", model.ErrNoValue, unmet)
 	case limits != nil:
-		return fmt.Errorf("%w: the search found no design within %s that decodes any packet", model.ErrNoValue, list(limits))
+		return fmt.Errorf("%w: %sthe search found no design within %s that decodes any packet", model.ErrNoValue, unmet, list(limits))
 	}
 	return errNoDesign
 }

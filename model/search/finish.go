@@ -138,6 +138,11 @@ func (d *descent) unbounded() error {
 	cause := func(way, remedy string) error {
 		return fmt.Errorf("%w: %s has no optimum, since it keeps improving as %s; %s", model.ErrNoValue, d.Objective, way, remedy)
 	}
+	floor := d.logTermRate()
+	if d.index[0] != fixed && d.current.Rate < floor*(1+sqp.Tolerance) {
+		return fmt.Errorf("%w: %s keeps improving as the rate falls to %.2g, where log_term alone decodes and the normal approximation does not hold; "+
+			"set rate or min_goodput well above that", model.ErrNoValue, d.Objective, floor)
+	}
 	for l := range d.Rounds {
 		switch {
 		case low(d.powerOf(l)) && d.Objective == model.EnergyEfficiency:
@@ -151,7 +156,7 @@ func (d *descent) unbounded() error {
 		}
 	}
 	switch {
-	case low(d.index[0]):
+	case low(d.index[0]) && floor < d.leastRate:
 		return cause("the rate falls", "set rate or min_goodput")
 	case high(d.index[0]):
 		return cause("the rate rises", "set rate, max_power or max_length")

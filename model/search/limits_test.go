@@ -34,7 +34,7 @@ func TestConflictStatesTheBestThatCanBeHad(t *testing.T) {
 		fmt.Sprintf("min_goodput 3 cannot be met: the highest goodput at these powers is %.3g", mostGoodput):     {Rounds: 1, MinGoodput: 3, MaxOutage: 1, Powers: []float64{10}},
 		fmt.Sprintf("the highest goodput within max_long_term_power is %.3g", 1-lowest):                          {Rounds: 1, Rate: 1, MinGoodput: 0.99, MaxOutage: 1, MaxLongTermPower: 10},
 		"the lowest long_term_power at these powers is 10":                                                       {Rounds: 1, Rate: 1, MaxOutage: 1, Powers: []float64{10}, MaxLongTermPower: 5},
-		"no design within max_power that decodes any packet":                                                     {Rounds: 2, Rate: 20, MaxOutage: 0.1, MaxPower: 1},
+		"0.1 cannot be met: the search found no design within max_power that decodes any packet":                 {Rounds: 2, Rate: 20, MaxOutage: 0.1, MaxPower: 1},
 	} {
 		p.Scheme = model.TypeI
 		wantNoValue(t, p, model.Exact{}, text)

@@ -123,6 +123,9 @@ func (s *searcher) solve() (model.Solution, error) {
 		t.enough = logit(negligibleOutage)
 	}
 	best, err := t.descend(start, math.Inf(1))
+	if err == nil && s.spendsAll() && (!best.feasible() || s.rescued(start)) {
+		best, err = t.descendAll(s.beyondBudget(), best)
+	}
 	if err == nil && !best.feasible() {
 		if start, err = s.findFeasible(); err == nil {
 			best, err = t.descend(start, math.Inf(1))

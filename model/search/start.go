@@ -25,6 +25,8 @@ const (
 	// Above strongCorrelation between neighbours, rounds act more like one fade
 	// than like independent ones.
 	strongCorrelation = 0.5
+	// withinBudget is the share of a limit on the mean power that a start may spend.
+	withinBudget = 0.99
 )
 
 // start returns a first guess in which every round is sent. It is near the limits
@@ -36,15 +38,12 @@ func (s *searcher) start(spendAll bool) (guess, error) {
 	if s.Rate != 0 {
 		target = min(target, 1-s.MinGoodput/s.Rate)
 	}
-	d := s.firstDesign(target, spendAll)
-	outage, err := s.oracle.estimate(d)
-	// At given powers, the guessed rate may be too high for the model to have a value.
-	for tries := 0; tries < 4 && ruledOut(err) && s.Rate == 0 && !s.anyFreePower(); tries++ {
-		d.Rate /= 1e3
-		outage, err = s.oracle.estimate(d)
+	g, err := s.estimated(s.firstDesign(target, spendAll))
+	// The guess may be too far from decoding for the model to have a value.
+	for tries := 0; tries < 4 && ruledOut(err); tries++ {
+		g, err = s.estimated(s.moreReliable(g.design, 1e3))
 	}
-	s.leastRate = rateRange * min(d.Rate, 1, cmp.Or(s.MinGoodput, 1))
-	g := guess{d, outage}
+	s.leastRate = rateRange * min(g.design.Rate, 1, cmp.Or(s.MinGoodput, 1))
 	if err != nil {
 		return g, err
 	}
@@ -59,12 +58,21 @@ func (s *searcher) start(spendAll bool) (guess, error) {
 	if s.Rate == 0 && (followsPowers && !s.prefersLowRate() || g.odds() > logit(hopeless)) {
 		g, err = s.fitOutage(g, logit(target), func(shift float64) model.Design {
 			d := g.design
-			d.Rate = min(d.Rate*math.Exp(-shift), mostRate)
+			d.Rate = max(min(d.Rate*math.Exp(-shift), mostRate), s.logTermRate())
 			return d
 		})
 		s.leastRate = min(s.leastRate, rateRange*g.design.Rate)
 	}
+	const nextToNothing = 0.99
+	if err == nil && s.Rate != 0 && g.odds() > logit(nextToNothing) {
+		return s.rescue(g)
+	}
 	return g, err
+}
+
+func (s *searcher) estimated(d model.Design) (guess, error) {
+	outage, err := s.oracle.estimate(d)
+	return guess{d, outage}, err
 }
 
 func (g guess) odds() float64 { return logit(max(g.outage[len(g.outage)-1], leastOutage)) }
@@ -106,18 +114,17 @@ func (s *searcher) allPowersFree() bool {
 func (s *searcher) firstDesign(target float64, spendAll bool) model.Design {
 	d, rounds, unlimited := s.Form(), float64(s.Rounds), math.Inf(1)
 	// budget keeps within the limits even if every round is sent.
-	const inside = 0.99
-	budget := min(cmp.Or(s.MaxPower, unlimited), inside*cmp.Or(s.MaxLongTermPower, unlimited), inside*cmp.Or(s.MaxAveragePower, unlimited)/rounds)
+	budget := min(cmp.Or(s.MaxPower, unlimited), withinBudget*cmp.Or(s.MaxLongTermPower, unlimited), withinBudget*cmp.Or(s.MaxAveragePower, unlimited)/rounds)
 	spendAll = spendAll && budget < unlimited
 	if s.Rate == 0 {
-		d.Rate = s.MinGoodput / (1 - target)
+		d.Rate = max(s.MinGoodput/(1-target), 2*s.logTermRate())
 		if !s.prefersLowRate() {
 			// The best rate radiates about as much as the circuits draw.
 			power := min(s.Radio.CircuitPower*cmp.Or(s.Radio.AmplifierEfficiency, 1), budget)
 			d.Rate = max(d.Rate, math.Log2(2+power*s.channel.Gain(0)/4))
 		}
 	}
-	s.guessLengths(d.Lengths)
+	s.guessLengths(d.Lengths, usualLength)
 
 	var logSum float64
 	for l := range d.Powers {
@@ -153,8 +160,8 @@ func (s *searcher) usualSNR(rate float64, l int) float64 {
 	}
 }
 
-// guessLengths fills in the free lengths, within max_length.
-func (s *searcher) guessLengths(lengths []float64) {
+// guessLengths sets the free lengths to the one that is wanted, within max_length.
+func (s *searcher) guessLengths(lengths []float64, wanted float64) {
 	room, free := cmp.Or(s.MaxLength, math.Inf(1)), 0.0
 	for l, length := range lengths {
 		if s.FreeLength(l) {
@@ -165,7 +172,7 @@ func (s *searcher) guessLengths(lengths []float64) {
 	}
 	for l := range lengths {
 		if s.FreeLength(l) {
-			lengths[l] = min(usualLength*lengths[0], room/free)
+			lengths[l] = min(wanted*lengths[0], room/free)
 		}
 	}
 }

@@ -54,7 +54,7 @@ func (s *searcher) newVariables(d model.Design) variables {
 		v.start, v.lower, v.upper = append(v.start, max(lower, min(x, upper))), append(v.lower, lower), append(v.upper, upper)
 	}
 	if s.Rate == 0 {
-		add(0, rateVariable(d.Rate), rateVariable(s.leastRate), rateVariable(mostRate))
+		add(0, rateVariable(d.Rate), rateVariable(max(s.leastRate, s.logTermRate())), rateVariable(mostRate))
 	}
 	upper := float64(mostLogPower)
 	if s.MaxPower != 0 {
@@ -76,6 +76,21 @@ func (s *searcher) newVariables(d model.Design) variables {
 		}
 	}
 	return v
+}
+
+// logTermRate returns the lowest rate that is searched under log_term, and else 0.
+// It is a little above the term ln(u)/(2n), which alone would decode a packet
+// that is sent with no power.
+func (s *searcher) logTermRate() float64 {
+	const margin = 1.05
+	if !s.LogTerm || s.Blocklength == 0 {
+		return 0
+	}
+	uses, form := s.Blocklength, s.Form()
+	for l := 1; l < s.Rounds && s.Scheme == model.IR; l++ {
+		uses += s.Blocklength * form.Length(l)
+	}
+	return margin * math.Log2(uses) / (2 * s.Blocklength)
 }
 
 func rateVariable(rate float64) float64 { return math.Log(math.Expm1(rate * math.Ln2)) }
