@@ -106,13 +106,11 @@ func (s *Scenario) Costly() bool {
 
 // Cost returns roughly the CPU time of [Scenario.Evaluate], less any calibration.
 func (s *Scenario) Cost() time.Duration {
-	// A search takes about so many outages for each round.
-	const outagesPerRound = 10
 	scoring := s.job()
 	scoring.Problem.Channel = s.scoreChannel
 	cost := s.scorer.Cost(scoring)
 	if !s.ClosedForm() && !s.designGiven() {
-		cost += s.chooser.Cost(s.job()) * time.Duration(outagesPerRound*s.problem.Rounds)
+		cost += s.chooser.SearchCost(s.job())
 	}
 	return cost
 }
