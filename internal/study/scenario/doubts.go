@@ -12,7 +12,10 @@ const (
 	warnOutageMissed  = "the outage achieved is above max_outage"
 	warnGoodputMissed = "the goodput achieved is below min_goodput"
 	warnFewUses       = "the normal approximation is rough below about 100 channel uses"
+	warnFewBits       = "a packet carries fewer than 8 bits, for which the normal approximation does not hold and can even pass the capacity"
 
+	// fewBits is the number of bits, blocklength × rate, below which warnFewBits is given.
+	fewBits = 8
 	// fewUses is the blocklength below which warnFewUses is given.
 	fewUses = 100
 	// rounding is the share by which a metric may pass its limit unremarked.
@@ -26,6 +29,9 @@ func (s *Scenario) doubts(solution model.Solution) []string {
 	warnings := append(s.missedLimits(solution), s.linkDoubts()...)
 	if n := s.problem.Blocklength; n > 0 && n < fewUses {
 		warnings = append(warnings, warnFewUses)
+	}
+	if n := s.problem.Blocklength; n > 0 && n*solution.Design.Rate < fewBits {
+		warnings = append(warnings, warnFewBits)
 	}
 	return warnings
 }

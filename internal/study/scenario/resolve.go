@@ -172,7 +172,12 @@ func (s *Scenario) checkModels() *Conflict {
 	if s.designGiven() || s.ClosedForm() {
 		return nil
 	}
-	return conflictOf(p.Validate(), param.Objective, param.MinGoodput)
+	err = p.Validate()
+	if err != nil && strings.HasPrefix(err.Error(), p.Objective.String()+" ") {
+		// The objective has no optimum, and the parameters named are remedies.
+		return conflict(err.Error(), param.Objective, param.MinGoodput)
+	}
+	return conflictOf(err, param.Objective, param.MinGoodput)
 }
 
 // drop clears parameters that cannot change the result, so that they neither

@@ -70,6 +70,7 @@ func TestConflictsNameTheirCause(t *testing.T) {
 		"lengths=1,2":                              {param.Lengths, "only for scheme ir"},
 		"lengths=2,1":                              {param.Lengths, "must be 1"},
 		"power_3=1":                                {param.Powers, "power_3 is given, but rounds is 2"},
+		"objective=outage":                         {param.Objective, "as the powers rise"},
 		"path_loss_db=80":                          {param.PathLoss, "needs bandwidth"},
 		"blocklength=100 model=asymptotic":         {param.Blocklength, "infinitely long"},
 		"powers=1,optimised model=monte-carlo":     {param.Model, "cannot choose"},

@@ -83,6 +83,9 @@ func TestMissedConstraintsAreReported(t *testing.T) {
 		"powers=10,10 rate=2 max_average_power=12.5":                     {"the design breaks max_average_power"},
 		"powers=10,10 rate=2 max_long_term_power=9.9":                    {"the design breaks max_long_term_power"},
 		"powers=10,10 rate=2 max_length=1.9":                             {"the design breaks max_length"},
+		"powers=1,1 rate=0.08 blocklength=100":                           nil,
+		"powers=1,1 rate=0.07 blocklength=100":                           {warnFewBits},
+		"powers=1,1 rate=2 blocklength=99":                               {warnFewUses},
 		"rounds=64 min_goodput=2 max_outage=1e-4 model=asymptotic rho=0": nil,
 	} {
 		if r := resolve(t, "scheme=cc "+pairs).Evaluate(t.Context(), catalog.NoCache); r.Outcome != OK || !slices.Equal(r.Outage.Warnings, want) {

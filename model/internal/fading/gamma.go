@@ -26,7 +26,7 @@ func newGamma(shape float64, c Correlation) (Law, error) {
 	const rounding = 1e-9
 	halves := math.Round(2 * shape)
 	if math.Abs(2*shape-halves) > rounding {
-		return nil, fmt.Errorf("nakagami_m: on channel %s the fading is defined only if 2 × nakagami_m × antennas is whole, and it is %g", c, 2*shape)
+		return nil, fmt.Errorf("2 × nakagami_m × antennas is %g, but on channel %s the fading is defined only if that is whole", 2*shape, c)
 	}
 	return Gamma{halves / 2}, nil
 }
