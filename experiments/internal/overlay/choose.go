@@ -13,9 +13,13 @@ func (f *file) choose(tables []*table, q *Query) ([]*table, error) {
 	var candidates []*table
 	for i, t := range tables {
 		t.number = i + 1
-		section := i > 0 && t.inherit(tables[i-1]) && !t.setOff
+		joins := i > 0 && (!t.setOff || t.continues(tables[i-1]))
+		section := i > 0 && t.inherit(tables[i-1]) && joins
 		switch {
 		case q.Table == "" && section: // under one header, so one table unless the user picks a section
+			if t.setOff {
+				f.warnf(t.start, "the rows from here on are drawn with those above; if they are another table, choose one with `table`")
+			}
 			whole := candidates[len(candidates)-1]
 			whole.data, whole.comments = append(whole.data, t.data...), append(whole.comments, t.comments...)
 		case q.Table == "" || t.isCalled(q.Table):
@@ -35,6 +39,14 @@ func (f *file) choose(tables []*table, q *Query) ([]*table, error) {
 		return []*table{nearest}, nil
 	}
 	return slices.DeleteFunc(candidates, func(t *table) bool { return missing(t) > 0 }), nil
+}
+
+// continues reports whether the table's data goes on from the one before, with
+// only comments between, under a header that is no comment. The programs that
+// set data sets off by two empty lines write no such header.
+func (t *table) continues(previous *table) bool {
+	b := boundary{first: previous.data[0], last: previous.data[len(previous.data)-1], next: line{row: t.data[0]}}
+	return previous.header != nil && t.header == nil && len(t.titles) == 0 && !b.startsAgain()
 }
 
 // isCalled reports whether name is the table's number, or stands in its heading as whole words.

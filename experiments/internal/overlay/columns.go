@@ -17,8 +17,11 @@ func (q *Query) plotted() []string {
 }
 
 // selectors returns the selectors of every column that the query needs.
-func (q *Query) selectors() []string {
-	all := append(q.plotted(), q.Group...)
+func (q *Query) selectors() []string { return append(q.plotted(), q.choosers()...) }
+
+// choosers returns the selectors of the columns that choose and group the rows.
+func (q *Query) choosers() []string {
+	all := slices.Clone(q.Group)
 	for _, c := range q.Where {
 		all = append(all, c.Column)
 	}
@@ -43,6 +46,32 @@ func (t *table) columns(q *Query) (map[string]int, error) {
 		f.addf(t.header[0].offset, "this row could be a header or faulty data; select a column by a name in it that is no number, or start the line with #")
 	}
 	return columns, f.err()
+}
+
+// doubtColumns warns of selected columns that probably do not hold what the user thinks.
+func (t *table) doubtColumns(q *Query, columns map[string]int) {
+	if t.rowNames && slices.ContainsFunc(q.plotted(), func(s string) bool { return columns[s] == 0 }) {
+		t.warnf(t.header[0].offset, "column 1 holds the rows' names; the header's first name is that of column 2")
+	}
+	for _, selector := range q.choosers() {
+		if blank, merged := t.mergedCell(columns[selector]); merged {
+			t.warnf(blank.offset, "column %.40q is empty here; a value does not reach the rows below it, so repeat it in each", selector)
+		}
+	}
+}
+
+// mergedCell returns a column's first empty cell if it looks as a spreadsheet's
+// merged cells do when saved: each value stands once, above an empty cell.
+func (t *table) mergedCell(j int) (blank cell, merged bool) {
+	for i, r := range t.data {
+		if r[j].text != "" && (i+1 == len(t.data) || t.data[i+1][j].text != "") {
+			return cell{}, false
+		}
+	}
+	if t.data[0][j].text == "" {
+		return cell{}, false
+	}
+	return t.data[1][j], true
 }
 
 // find returns the columns that a selector could mean: those of that name in

@@ -1,6 +1,8 @@
 package overlay
 
 import (
+	"fmt"
+	"math"
 	"slices"
 	"strings"
 )
@@ -17,7 +19,7 @@ type group struct {
 // takes rows from two tables.
 func (f *file) groups(tables []*table, q *Query) ([]*group, error) {
 	var groups []*group
-	byName := map[string]*group{}
+	byKey := map[string]*group{}
 	for _, t := range tables {
 		if err := t.checkShape(); err != nil {
 			return nil, err
@@ -26,18 +28,19 @@ func (f *file) groups(tables []*table, q *Query) ([]*group, error) {
 		if err != nil {
 			return nil, err
 		}
+		t.doubtColumns(q, columns)
 		for _, r := range t.data {
 			if slices.ContainsFunc(q.Where, func(c Condition) bool { return !c.holds(r[columns[c.Column]].text) }) {
 				continue
 			}
-			name := groupName(r, q.Group, columns)
-			g := byName[fold(name)]
+			name, key := groupName(r, q.Group, columns)
+			g := byKey[key]
 			switch {
 			case g == nil && len(groups) == MaxCurves:
 				return nil, f.errorf(r[0].offset, "group gives more than the limit of %d curves", MaxCurves)
 			case g == nil:
 				g = &group{table: t, name: name, columns: columns}
-				byName[fold(name)], groups = g, append(groups, g)
+				byKey[key], groups = g, append(groups, g)
 			case g.table != t:
 				return nil, f.errorf(t.start, "another table with these columns starts here; choose one with `table: %d`, `table: %d` or a word of its heading", g.number, t.number)
 			}
@@ -54,21 +57,38 @@ func (c *Condition) holds(text string) bool {
 	if c.Values == nil {
 		return x >= c.From && x <= c.To
 	}
-	return slices.ContainsFunc(c.Values, func(v string) bool { return v == text || x == roughValue(v) || fold(v) == fold(text) })
+	return slices.ContainsFunc(c.Values, func(v string) bool {
+		return v == text || x == roughValue(v) || fold(unguarded(v)) == fold(unguarded(text))
+	})
 }
 
-// groupName returns a row's values in some columns. A number follows its column's name.
-func groupName(r row, selectors []string, columns map[string]int) string {
+// unguarded removes the apostrophe that keeps a spreadsheet from running a cell
+// as a formula, as in harqlab's own tables.
+func unguarded(text string) string {
+	if len(text) > 1 && text[0] == '\'' && strings.ContainsRune("=+-@'", rune(text[1])) {
+		return text[1:]
+	}
+	return text
+}
+
+// groupName returns a row's values in some columns, where a number follows its
+// column's name, and a key that is the same for all spellings of those values.
+func groupName(r row, selectors []string, columns map[string]int) (name, key string) {
 	var words []string
 	for _, selector := range selectors {
-		switch text := r[columns[selector]].text; {
+		text := unguarded(r[columns[selector]].text)
+		switch {
 		case startsAsNumber(text) && !isWord(text) && isWord(selector):
 			words = append(words, selector+" = "+text)
 		case text != "":
 			words = append(words, text)
 		}
+		if x := roughValue(text); !math.IsNaN(x) {
+			text = fmt.Sprint(x)
+		}
+		key += fold(text) + " "
 	}
-	return strings.Join(words, ", ")
+	return strings.Join(words, ", "), key
 }
 
 // checkWhere refuses a value that no row has, and conditions that leave no row.

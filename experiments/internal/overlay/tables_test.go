@@ -34,6 +34,7 @@ const (
 `
 	markdown = "# Chase\n\n| snr | bler |\n|---|---|\n| 0 | 0.8 |\n| 10 | 0.05 |\n\n# Plain\n\n| snr | bler |\n|---|---|\n| 12 | 0.9 |\n| 20 | 0.2 |\n"
 	sections = "snr,bler\n# chase\n0,0.8\n10,0.05\n# plain\n0,0.9\n20,0.2\n"
+	guarded  = "series,x,y\n'-3 dB,0,0.8\n'-3 dB,10,0.05\n'+3 dB,0,0.9\n"
 	long     = "scheme,L,snr,bler,lo,hi\ncc,2,0,0.8,0.7,0.9\ncc,2,10,0.05,,0.06\ntype1,2,0,0.9,,\ntype1,4.0,20,0.2,,\n"
 
 	chase = "[0 10] [0.8 0.05]"
@@ -94,6 +95,8 @@ var readings = map[string]reading{
 	"a remark after a blank": {"0 0.8\n\n# high SNR\n10 0.05\n", query{X: "1", Y: "2"}, chase},
 	"a label without values": {"s,x,y\na,0,1\na,5,2\nb,NA,NA\nb,0,3\nb,5,4\n", query{X: "x", Y: "y", Where: is("s", "b")}, "[NaN 0 5] [NaN 3 4]"},
 	"R's row names":          {"\"snr\" \"bler\"\n\"1\" 0 0.8\n\"2\" 10 0.05\n", query{X: "snr", Y: "3"}, chase},
+	"row names by mistake":   {"\"snr\" \"bler\"\n\"1\" 0 0.8\n\"2\" 10 0.05\n", query{X: "1", Y: "2"}, "[1 2] [0 10]; f:1: column 1 holds the rows' names"},
+	"a remark set off":       {"x,y\n0,0.8\n\n\n# more frames\n10,0.05\n", query{X: "x", Y: "y"}, chase + "; f:5: the rows from here on are drawn with those above"},
 	"doubtful row names": {"snr bler\n1 0 0.8\n2 10 0.05\n", query{X: "snr", Y: "bler"},
 		chase + "; f:1: the header is one name short, so the first column is taken for the rows' names"},
 
@@ -103,13 +106,18 @@ var readings = map[string]reading{
 	"gaps, no other curve":  {"x,y\n1,2\n2,\n3,4\n4,\n5,6\n", query{X: "x", Y: "y"}, "[1 2 3 4 5] [2 NaN 4 NaN 6]"},
 	"a gap in all curves":   {"x,y,z\n1,2,\n2,,4\n3,,\n4,5,\n", query{X: "x", Y: "y"}, "[1 3 4] [2 NaN 5]"},
 
-	"where":              {long, query{X: "snr", Y: "bler", Where: is("scheme", "CC")}, chase},
-	"where, by value":    {long, query{X: "snr", Y: "bler", Where: is("L", "4")}, "[20] [0.2]"},
-	"where, interval":    {long, query{X: "snr", Y: "bler", Where: []overlay.Condition{{Column: "snr", From: 10, To: 20}}}, "[10 20] [0.05 0.2]"},
-	"group":              {long, query{X: "snr", Y: "bler", Group: []string{"scheme"}}, "cc " + chase + "; type1 [0 20] [0.9 0.2]"},
-	"group, in any case": {"```csv\ns,x,y\ncc,0,0.8\nCC,10,0.05\n```\n", query{X: "x", Y: "y", Group: []string{"s"}}, "cc " + chase},
-	"group by two":       {long, query{X: "snr", Y: "bler", Group: []string{"scheme", "L"}}, "cc, L = 2 " + chase + "; type1, L = 2 [0] [0.9]; type1, L = 4.0 [20] [0.2]"},
-	"a group without y":  {long, query{X: "snr", Y: "hi", Group: []string{"scheme"}}, `cc [0 10] [0.9 0.06]; f:4: the group "type1" has no y, and is left out`},
+	"where":                 {long, query{X: "snr", Y: "bler", Where: is("scheme", "CC")}, chase},
+	"where, by value":       {long, query{X: "snr", Y: "bler", Where: is("L", "4")}, "[20] [0.2]"},
+	"where, interval":       {long, query{X: "snr", Y: "bler", Where: []overlay.Condition{{Column: "snr", From: 10, To: 20}}}, "[10 20] [0.05 0.2]"},
+	"group":                 {long, query{X: "snr", Y: "bler", Group: []string{"scheme"}}, "cc " + chase + "; type1 [0 20] [0.9 0.2]"},
+	"group, in any case":    {"```csv\ns,x,y\ncc,0,0.8\nCC,10,0.05\n```\n", query{X: "x", Y: "y", Group: []string{"s"}}, "cc " + chase},
+	"group, by value":       {"L,x,y\n1,0,0.8\n1.0,10,0.05\n", query{X: "x", Y: "y", Group: []string{"L"}}, "L = 1 " + chase},
+	"group, guarded":        {guarded, query{X: "x", Y: "y", Group: []string{"series"}}, "-3 dB " + chase + "; +3 dB [0] [0.9]"},
+	"where, guarded":        {guarded, query{X: "x", Y: "y", Where: is("series", "-3 dB")}, chase},
+	"merged cells":          {"s,x,y\ncc,0,0.8\n,10,0.05\nir,0,0.7\n,10,0.04\n", query{X: "x", Y: "y", Where: is("s", "cc")}, `[0] [0.8]; f:3: column "s" is empty here`},
+	"a value for some rows": {"s,x,y\ncc,0,0.8\ncc,10,0.05\n,0,0.7\n", query{X: "x", Y: "y", Where: is("s", "cc")}, chase},
+	"group by two":          {long, query{X: "snr", Y: "bler", Group: []string{"scheme", "L"}}, "cc, L = 2 " + chase + "; type1, L = 2 [0] [0.9]; type1, L = 4.0 [20] [0.2]"},
+	"a group without y":     {long, query{X: "snr", Y: "hi", Group: []string{"scheme"}}, `cc [0 10] [0.9 0.06]; f:4: the group "type1" has no y, and is left out`},
 	"error bars": {long, query{X: "snr", Y: "bler", Low: "lo", High: "hi", Group: []string{"scheme"}},
 		"cc " + chase + " [0.7 0.05] [0.9 0.06]; type1 [0 20] [0.9 0.2] [NaN NaN] [NaN NaN]"},
 	"broken bars, one end": {long, query{X: "snr", Y: "bler", High: "hi"},
@@ -133,6 +141,7 @@ func TestRefusedQueries(t *testing.T) {
 		"bare data sets":      {"0 1\n5 2\n\n\n0 3\n5 4\n", byNumber, "f:5:1: another table"},
 		"sets under a header": {"# x y\n5 1\n0 2\n\n\n5 3\n0 4\n", query{X: "x", Y: "y"}, "f:6:1: another table"},
 		"Octave":              {octave, byNumber, "f:15:3: another table with these columns starts here; choose one with `table: 1`, `table: 3`"},
+		"a run set off":       {"x,y\n0,1\n5,2\n\n\n# again\n0,3\n5,4\n", byNumber, "f:6:3: another table"},
 		"old Octave":          {"# name: a\n 0 1\n 5 2\n# name: b\n 6 1\n 7 2\n", byNumber, "f:4:3: another table"},
 		"markdown":            {markdown, query{X: "snr", Y: "bler"}, "f:8:3: another table"},
 		"two tables' columns": {engauge, query{X: "Chase", Y: "Plain"}, `the column "Plain" is in another table`},
