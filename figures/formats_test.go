@@ -106,14 +106,17 @@ func TestEditableSVGHasOneElementForEachLabel(t *testing.T) {
 	for _, text := range svg.Texts {
 		got = append(got, strings.Join(text.Spans, ""))
 	}
-	for _, want := range []string{texFigure().Panels[0].Title, "Eb/N0 (dB)", "Pout", "ℓ ≤ ∞, ϕ ∈ ℝ"} {
+	for _, want := range []string{texFigure().Panels[0].Title, "Eb/N0 (dB)", "Pˉout", "ℓ ≤ ∞, ϕ ∈ ℝ"} {
 		if !slices.Contains(got, want) {
 			t.Errorf("no %q among %q", want, got)
 		}
 	}
-	// The y label reads upward, and its subscript is lower, by 0.19 of 9 pt.
-	if !regexp.MustCompile(`rotate\(-90 [^>]*><tspan[^>]*>P</tspan><tspan font-size="648" dx="0" dy="171">out<`).Match(mustRender(t, texFigure(), SVG)) {
+	// The y label reads upward, and its bar is text that moves with the letter.
+	if !regexp.MustCompile(`rotate\(-90 [^>]*><tspan[^>]*>P</tspan><tspan[^>]*>ˉ</tspan><tspan font-size="648" dx="[^"]*" dy="[1-9]\d*">out<`).Match(mustRender(t, texFigure(), SVG)) {
 		t.Error("the y label is not placed as in the other formats")
+	}
+	if !regexp.MustCompile(`>E</tspan><tspan font-size="648"[^>]* dx="0" dy="171">b<`).Match(mustRender(t, texFigure(), SVG)) {
+		t.Error("a subscript is not lower by 0.19 of 9 pt")
 	}
 	if bytes.Contains(mustRender(t, typicalFigure(), SVG), []byte("<text")) {
 		t.Error("the default SVG needs a font")

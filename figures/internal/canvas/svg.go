@@ -153,7 +153,7 @@ func (c *svgCanvas) FillString(face font.Face, at vg.Point, text string) {
 		c.group("")
 		origin := c.fromTop(vg.Point{})
 		x, y := units(origin.X), units(-origin.Y)
-		fmt.Fprintf(&c.body, `<text x="%d" y="%d" font-family="%s" fill=%s xml:space="preserve"`, x, y, svgFonts, c.quotedInk())
+		fmt.Fprintf(&c.body, `<text x="%d" y="%d" font-family="%s" fill=%s text-rendering="geometricPrecision" xml:space="preserve"`, x, y, svgFonts, c.quotedInk())
 		if angle := math.Atan2(c.x.Y.Points(), c.x.X.Points()); angle != 0 {
 			fmt.Fprintf(&c.body, ` transform="rotate(%.4g %d %d)"`, -angle*180/math.Pi, x, y)
 		}

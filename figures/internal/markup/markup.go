@@ -70,8 +70,12 @@ func Parse(label string) (Label, error) {
 	}
 	// After an error, a brace between dollars may have been meant to close a group outside them.
 	if literal := (parser{source: label}); literal.run() == nil {
-		if err == nil {
-			literal.Doubts = append(p.Doubts, p.escape+" needs no backslash in a text without a formula")
+		switch {
+		case err != nil:
+		case p.Doubts != nil:
+			literal.Doubts = p.Doubts
+		default:
+			literal.Doubts = []string{p.escape + " needs no backslash in a text without a formula"}
 		}
 		return literal.Label, nil
 	}

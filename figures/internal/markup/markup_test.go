@@ -80,6 +80,7 @@ func TestMoneyStaysText(t *testing.T) {
 var faulty = map[string]string{
 	`$\rhoo = 1$`:                          `unknown command \rhoo in $\rhoo = 1$`,
 	`$\input{x}$`:                          `unknown command \input`,
+	`$\foo$ 5\%`:                           `unknown command \foo`,
 	`$x^1^2$`:                              "a second ^",
 	`$\bar$`:                               `\bar lacks its argument`,
 	`${\alpha$`:                            "nothing closes the {",

@@ -22,7 +22,7 @@ const (
 	superRise   = 0.40
 	subDrop     = 0.19
 	accentGap   = 0.07 // from a letter to its accent
-	ruleWidth   = 0.05 // of a bar over a letter
+	ruleWidth   = 0.05 // of a line over letters
 	italicSlope = 0.28 // how far an italic stem leans for each unit of height
 )
 
@@ -120,15 +120,15 @@ type letter struct {
 }
 
 // accent is the character that draws an accent, and its size as a share of the
-// letter's. With no character it is a line, as wide as the letter if it joins.
+// letter's. With no character it is a line that joins those of its neighbours.
+// Only a character moves with its letter when the text of an SVG is edited.
 type accent struct {
-	char  rune
-	size  vg.Length
-	joins bool
+	char rune
+	size vg.Length
 }
 
 var accents = map[rune]accent{
-	markup.Bar: {}, markup.Overline: {joins: true},
+	markup.Bar: {char: 'ˉ', size: 1.3}, markup.Overline: {},
 	markup.Hat: {char: 'ˆ', size: 1}, markup.Tilde: {char: '˜', size: 1}, markup.Breve: {char: '˘', size: 1},
 	markup.Dot: {char: '˙', size: 1}, markup.DoubleDot: {char: '¨', size: 1}, markup.Check: {char: 'ˇ', size: 1},
 	markup.Arrow: {char: '→', size: 0.55},
@@ -136,9 +136,9 @@ var accents = map[rune]accent{
 
 // accent draws an accent above the ink of a letter.
 func (s *setter) accent(a accent, l *letter) {
-	const capitalHeight, barShare = 0.69, 0.8
+	const capitalHeight = 0.69
 	foot, width := l.top+accentGap*l.size, l.Advance*l.size
-	if a.joins { // at one height for all letters
+	if a.char == 0 { // at one height for all letters
 		foot = max(foot, (capitalHeight+accentGap)*l.size)
 	}
 	centre := l.at.Add(vg.Point{X: width / 2, Y: foot})
@@ -147,9 +147,6 @@ func (s *setter) accent(a accent, l *letter) {
 	}
 	height := ruleWidth * l.size
 	if a.char == 0 {
-		if !a.joins {
-			width *= barShare
-		}
 		s.Rules = append(s.Rules, vg.Rectangle{Min: centre.Sub(vg.Point{X: width / 2}), Max: centre.Add(vg.Point{X: width / 2, Y: height})})
 	} else {
 		g, size := glyph.Find(a.char, false), a.size*l.size

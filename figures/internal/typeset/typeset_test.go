@@ -5,8 +5,6 @@ import (
 	"strings"
 	"testing"
 
-	"gonum.org/v1/plot/vg"
-
 	"harqlab/figures/internal/glyph"
 	"harqlab/figures/internal/markup"
 )
@@ -41,15 +39,16 @@ func TestAScriptInAScriptIsSmallerStill(t *testing.T) {
 func TestAccentsStandOverTheirLetters(t *testing.T) {
 	for _, letter := range "Px" {
 		ink := glyph.Find(letter, true).Ink
-		bar, hat := Set(text(t, `$\bar `+string(letter)+"$"), 1), Set(text(t, `$\hat `+string(letter)+"$"), 1)
-		hatInk := glyph.Find('ˆ', false).Ink
-		for _, corner := range []vg.Point{bar.Rules[0].Min, hat.Runs[1].At.Add(hatInk.Min)} {
+		for command, char := range map[string]rune{"bar": 'ˉ', "hat": 'ˆ'} {
+			line := Set(text(t, `$\`+command+" "+string(letter)+"$"), 1)
+			accent := line.Runs[1]
+			corner := accent.At.Add(glyph.Find(char, false).Ink.Min.Scale(accent.Face.Font.Size))
 			if gap := corner.Y - ink.Max.Y; gap < 0.03 || gap > 0.15 || corner.X < 0 || corner.X > ink.Max.X/2 {
-				t.Errorf("%c has ink %v, and its accent starts at %v", letter, ink, corner)
+				t.Errorf("%c has ink %v, and its %s starts at %v", letter, ink, command, corner)
 			}
-		}
-		if bar.Ascent < bar.Rules[0].Max.Y || bar.Width != Set(text(t, "$"+string(letter)+"$"), 1).Width {
-			t.Errorf("%c with a bar has the line %+v", letter, bar)
+			if line.Rules != nil || line.Ascent < corner.Y || line.Width != Set(text(t, "$"+string(letter)+"$"), 1).Width {
+				t.Errorf("%c with a %s has the line %+v", letter, command, line)
+			}
 		}
 	}
 }
