@@ -110,6 +110,9 @@ func (u *update) precious(f outdir.File, removing bool) string {
 	switch other, taken := u.others[f.Name]; {
 	case isInput(u.plan, u.dir.Path(f.Name)):
 		why = "is read by this run"
+		if !removing {
+			why += " (its overlay shows the earlier numbers until you run again)"
+		}
 	case removing && u.isRead(f.Name):
 		why = "is read by another spec"
 	case taken && why == "":

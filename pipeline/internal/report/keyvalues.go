@@ -120,7 +120,7 @@ func spread(n, most int) []int {
 }
 
 func describe(t *table.Table, s plan.Sweep, i int) string {
-	return prose(t.Def(s.Key()).Short() + " = " + param.Typeset(s.Values[i], 4))
+	return prose(t.Def(s.Key()).Describe(param.Number(param.Round(s.Values[i], 4))))
 }
 
 func cell(x float64) string {
