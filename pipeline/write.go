@@ -51,6 +51,7 @@ func changeFolder(ctx context.Context, dir outdir.Dir, log *log, prepare func(*o
 // write brings the output folder up to date with the run's tables, and puts a
 // stamp, which may be empty, in the manifest.
 func (r *run) write(ctx context.Context, stamp string) (drawings []drawing, err error) {
+	var update ledger.Update
 	removed, err := changeFolder(ctx, outdir.Dir(r.Out), r.log, func(stage *outdir.Stage, earlier *ledger.Ledger) (outdir.Change, error) {
 		if drawings, err = r.drawAll(ctx, stage, earlier); err != nil {
 			return outdir.Change{}, err
@@ -64,15 +65,21 @@ func (r *run) write(ctx context.Context, stamp string) (drawings []drawing, err 
 		}
 		m := r.newManifest()
 		m.Stamp = stamp
-		update := earlier.Update(r.plan, results, m)
+		update = earlier.Update(r.plan, results, m)
 		reportFiles, err := stageReport(stage, update.Report, m)
 		update.Change.Place = append(staged, reportFiles...)
 		return update.Change, err
 	})
+	if err != nil {
+		return nil, err
+	}
+	for _, warning := range update.Warnings {
+		r.log.line("warning: " + warning)
+	}
 	if removed != nil {
 		r.log.line("removed the outputs that the spec no longer has: " + strings.Join(removed, " "))
 	}
-	return drawings, err
+	return drawings, nil
 }
 
 // stageReport stages the files of the folder as a whole, with the manifest last.

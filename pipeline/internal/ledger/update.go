@@ -15,6 +15,8 @@ type Update struct {
 	Report report.Report
 	// Change lacks only the files to place.
 	Change outdir.Change
+	// Warnings name the other specs whose figures the change puts out of date.
+	Warnings []string
 }
 
 // update is an [Update] while it is worked out.
@@ -50,7 +52,24 @@ func (l *Ledger) Update(p *plan.Plan, results map[string]Result, m *Manifest) Up
 			m.Specs = append(m.Specs, spec)
 		}
 	}
-	return Update{shown, outdir.Change{Remove: u.unwanted(), Precious: u.precious}}
+	return Update{shown, outdir.Change{Remove: u.unwanted(), Precious: u.precious}, u.outdated(home)}
+}
+
+// outdated warns of each changed output that a spec other than home overlays.
+func (u *update) outdated(home *report.Spec) (warnings []string) {
+	for _, s := range home.Sections {
+		if u.results[s.ID].Section != s {
+			continue
+		}
+		for _, f := range s.Files {
+			for _, spec := range u.specs {
+				if spec != home && spec.Sections != nil && slices.Contains(spec.Reads, f.Name) && u.dir.Hash(f.Name) != f.SHA256 {
+					warnings = append(warnings, u.dir.Path(f.Name)+" has changed, and "+spec.Name+" overlays it; run that spec again")
+				}
+			}
+		}
+	}
+	return warnings
 }
 
 // complete enters a section in the manifest, and gives one that was not run its
