@@ -142,6 +142,7 @@ func TestRefusedQueries(t *testing.T) {
 		"sets under a header": {"# x y\n5 1\n0 2\n\n\n5 3\n0 4\n", query{X: "x", Y: "y"}, "f:6:1: another table"},
 		"Octave":              {octave, byNumber, "f:15:3: another table with these columns starts here; choose one with `table: 1`, `table: 3`"},
 		"a run set off":       {"x,y\n0,1\n5,2\n\n\n# again\n0,3\n5,4\n", byNumber, "f:6:3: another table"},
+		"sets that go on":     {"# x y\n0 1\n5 2\n\n\n# other\n6 3\n7 4\n", byNumber, "f:6:3: another table"},
 		"old Octave":          {"# name: a\n 0 1\n 5 2\n# name: b\n 6 1\n 7 2\n", byNumber, "f:4:3: another table"},
 		"markdown":            {markdown, query{X: "snr", Y: "bler"}, "f:8:3: another table"},
 		"two tables' columns": {engauge, query{X: "Chase", Y: "Plain"}, `the column "Plain" is in another table`},
