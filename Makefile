@@ -95,4 +95,6 @@ slurm-test: build
 # Leaves the outputs that the repository tracks, any that you have edited, and any file of your own.
 clean: build
 	$(HARQLAB) clean --keep svg,csv,md
-	rm -rf $(HARQLAB) build dist .harqlab-cache
+	$(HARQLAB) clean --out build/out
+	rm -rf $(HARQLAB) dist/harqlab_*.tar.gz dist/harqlab_*.zip dist/SHA256SUMS .harqlab-cache
+	@rmdir build/out build dist 2>/dev/null || true

@@ -16,9 +16,9 @@ experiments:
     sweep:
       max_outage: {from: 1e-6, to: 1, points: 25, scale: log}
     series:
-      - {scheme: [type1, cc, ir], model: asymptotic, label: formula}
-      - {scheme: [type1, cc, ir], model: exact, label: exact optimum}
-      - {scheme: [type1, cc, ir], model: asymptotic, score: exact, label: scored exactly}
+      - {scheme: [type1, cc, ir], model: asymptotic}
+      - {scheme: [type1, cc, ir], model: exact}
+      - {scheme: [type1, cc, ir], model: asymptotic, score: exact}
     baseline: {allocation: uniform}
     figure: {width: double, columns: 3}
     plot:
