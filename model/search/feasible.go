@@ -25,7 +25,7 @@ func (s *searcher) findFeasible() (guess, error) {
 		best, err := t.descend(d, math.Inf(1))
 		if err == nil && best.feasible() && !best.suffices() {
 			// A strong late round may fit in a budget only if packets are decoded early.
-			best, err = t.descendAll(append(s.beyondBudget(), s.moreReliable(d.design, 10)), best)
+			best, err = t.descendAll(append(s.beyondBudget(), s.moreReliable(d.design, 10), s.moreReliable(d.design, 1e3)), best)
 		}
 		if err == nil && best.feasible() {
 			best, err = t.explore(best)

@@ -52,7 +52,7 @@ func (s *searcher) fitPowers(g guess, usual, target float64) (guess, error) {
 // its log odds are near the given ones. It uses the secant method within a
 // bracket, and returns the nearest design that it finds.
 func (s *searcher) fitOutage(g guess, odds float64, path func(shift float64) model.Design) (guess, error) {
-	const maxSteps, near, firstStride = 20, 0.7, 4.0
+	const maxSteps, near, firstStride, flat = 20, 0.7, 4.0, 1e-3
 	low, high := math.Inf(-1), math.Inf(1)
 	at, excess, slope, stride := 0.0, g.odds()-odds, -2.0, firstStride
 	for steps := 0; steps < maxSteps && math.Abs(excess) > near; steps++ {
@@ -72,13 +72,14 @@ func (s *searcher) fitOutage(g guess, odds float64, path func(shift float64) mod
 		}
 		tried := guess{d, outage}
 		secant := (tried.odds() - odds - excess) / (next - at)
+		if math.Abs(secant) < flat && tried.outage[s.Rounds-1] > leastOutage {
+			break // every power is at its limit, or the noise of a short packet sets a floor
+		}
 		if at, excess = next, tried.odds()-odds; !(math.Abs(excess) > math.Abs(g.odds()-odds)) {
 			g = tried
 		}
 		if secant < 0 && finite(secant) {
 			slope = secant
-		} else if secant == 0 && tried.outage[s.Rounds-1] > leastOutage {
-			break // every power is at its limit
 		}
 	}
 	return g, nil

@@ -59,6 +59,14 @@ func TestStrongLateRoundFitsIfRarelySent(t *testing.T) {
 	}, model.Exact{})
 }
 
+// Only a rate far below the start lets the weak first round spare the second.
+func TestPinnedRoundFitsAtALowRate(t *testing.T) {
+	solve(t, model.Problem{
+		Scheme: model.CC, Rounds: 5, Channel: model.Channel{Process: model.Markov, Rho: 0.99, NakagamiM: 50, Gains: []float64{0.1, 4, 1, 4, 4}},
+		MaxOutage: 1, MaxAveragePower: 4, Powers: []float64{free, 8, 8, 8, 8},
+	}, model.Exact{})
+}
+
 func TestActiveLimits(t *testing.T) {
 	for _, c := range []struct {
 		problem model.Problem
