@@ -156,12 +156,29 @@ func (d *descent) unbounded() error {
 		}
 	}
 	switch {
+	case d.costsMoreThanSilence():
+		return cause("the powers fall", "set max_outage or min_goodput")
 	case low(d.index[0]) && floor < d.leastRate:
 		return cause("the rate falls", "set rate or min_goodput")
 	case high(d.index[0]):
 		return cause("the rate rises", "set rate, max_power or max_length")
 	}
 	return nil
+}
+
+// costsMoreThanSilence reports whether the least consumed power is sought with no
+// demand to deliver, and sending nothing would consume less than the design.
+func (d *descent) costsMoreThanSilence() bool {
+	if d.Objective != model.LeastConsumedPower || d.MaxOutage < 1 || d.MinGoodput != 0 || !d.allPowersFree() {
+		return false
+	}
+	var idle float64
+	for l := range d.Rounds {
+		if !d.FreeLength(l) {
+			idle += d.Radio.CircuitPower * d.current.Length(l)
+		}
+	}
+	return d.Radio.Metrics(d.current, d.solver.Point.Memo).ConsumedPower > idle
 }
 
 // warnings returns those about the rounds that the search has dropped.

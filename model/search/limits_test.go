@@ -90,6 +90,7 @@ func TestNoOptimum(t *testing.T) {
 	for text, p := range map[string]model.Problem{
 		"as the rounds get longer; set max_length": {Scheme: model.IR, Rounds: 2, Rate: 1, MaxOutage: 1, Objective: model.LeastOutage, Uniform: true, MaxLongTermPower: 2, Lengths: freeLengths(2)},
 		"as the powers fall":                       {Scheme: model.CC, Rounds: 1, Rate: 1, MaxOutage: 1, Objective: model.LeastConsumedPower, Radio: model.Radio{CircuitPower: 1}},
+		"the powers fall; set":                     {Scheme: model.CC, Rounds: 5, Channel: model.Channel{Rho: 1, NakagamiM: 2}, Rate: 5, MaxOutage: 1, Objective: model.LeastConsumedPower, Radio: model.Radio{CircuitPower: 30}, Uniform: true, MaxPower: 10, MaxAveragePower: 30},
 		"as the rate falls":                        {Scheme: model.CC, Rounds: 1, MaxOutage: 1, Blocklength: 100},
 	} {
 		if err := p.Validate(); err != nil {

@@ -27,16 +27,58 @@ func TestProblemsWhoseFirstGuessNeverDecodes(t *testing.T) {
 	} {
 		p, witness := c.problem, model.Design{Rate: c.problem.Rate, Powers: c.powers, Lengths: c.lengths}
 		p.Rounds, p.MaxOutage = len(c.powers), 1
-		outage, err := model.Exact{}.Outage(t.Context(), p.Scheme, p.Channel, witness)
-		if err != nil {
-			t.Fatal(err)
-		}
-		bound, feasible := judge(p, witness, outage.Rounds)
-		if !feasible {
-			t.Fatalf("%+v: the witness breaks a limit", p)
-		}
-		_, merit := solve(t, p, model.Exact{})
-		wantAtLeast(t, fmt.Sprintf("%+v", p), merit, min(bound, math.Log(1e200)))
+		wantAsGoodAs(t, p, witness)
+	}
+}
+
+// wantAsGoodAs holds the search to a design that is known to meet the limits.
+func wantAsGoodAs(t *testing.T, p model.Problem, witness model.Design) {
+	t.Helper()
+	outage, err := model.Exact{}.Outage(t.Context(), p.Scheme, p.Channel, witness)
+	if err != nil {
+		t.Fatal(err)
+	}
+	bound, feasible := judge(p, witness, outage.Rounds)
+	if !feasible {
+		t.Fatalf("%+v: the witness breaks a limit", p)
+	}
+	_, merit := solve(t, p, model.Exact{})
+	wantAtLeast(t, fmt.Sprintf("%+v", p), merit, min(bound, math.Log(1e200)))
+}
+
+// A random search found the witnesses.
+func TestMildFadingWithPinnedOrLimitedPowers(t *testing.T) {
+	for _, c := range []struct {
+		problem model.Problem
+		witness model.Design
+	}{
+		{
+			model.Problem{Scheme: model.TypeI, Channel: model.Channel{Rho: 1, Antennas: 4}, Objective: model.LeastOutage, MinGoodput: 1,
+				MaxPower: 100, MaxAveragePower: 4, Powers: []float64{0.5, free, 0, free, 8}},
+			model.Design{Rate: 1.01, Powers: []float64{0.5, 4.7, 0, 100, 8}},
+		},
+		{
+			model.Problem{Scheme: model.CC, Channel: model.Channel{Rho: 1, NakagamiM: 50}, MinGoodput: 2,
+				Radio: model.Radio{CircuitPower: 1}, Powers: []float64{0.5, free, 8, 0.5}},
+			model.Design{Rate: 2.02, Powers: []float64{0.5, 3.52, 8, 0.5}},
+		},
+		{
+			model.Problem{Scheme: model.TypeI, Channel: model.Channel{Rho: 0.9, NakagamiM: 50, Gains: []float64{0.1, 0.1, 4}},
+				Objective: model.LeastConsumedPower, MinGoodput: 1, Radio: model.Radio{CircuitPower: 30}, Uniform: true},
+			model.Design{Rate: 1.001, Powers: []float64{14.3, 14.3, 14.3}},
+		},
+		{
+			model.Problem{Scheme: model.CC, Channel: model.Channel{Process: model.Markov, Rho: 0.99, RicianK: 1000}, Powers: []float64{free, free, 0.5}},
+			model.Design{Rate: 0.261, Powers: []float64{0.205, 0.0395, 0.5}},
+		},
+		{
+			model.Problem{Scheme: model.CC, Channel: model.Channel{Process: model.Jakes, Doppler: 0.1, NakagamiM: 50, Gains: []float64{1, 4, 0.1}},
+				Objective: model.LeastOutage, Rate: 2, MaxPower: 10, MaxAveragePower: 4},
+			model.Design{Rate: 2, Powers: []float64{3.7, 3.5, 1.4}},
+		},
+	} {
+		c.problem.Rounds, c.problem.MaxOutage = len(c.witness.Powers), 1
+		wantAsGoodAs(t, c.problem, c.witness)
 	}
 }
 

@@ -2,6 +2,7 @@ package search
 
 import (
 	"math"
+	"slices"
 
 	"harqlab/model"
 )
@@ -11,11 +12,15 @@ import (
 // Where the fading is mild or the SNR high, the objective has a peak for decoding
 // after each number of rounds. The rate moves a design from one to the next, and
 // so do the powers. Neighbouring peaks differ in the rate by a factor of at least
-// 1 + 1/L, and all lie within a factor of about L (TestRateWithSeveralOptima).
+// 1 + 1/L, and all lie within a factor of about L (TestRateWithSeveralOptima),
+// times the ratio of the gains where the powers cannot make up for it.
 func (t *task) scanGrid() (stride, span float64) {
-	const widest = 0.1
-	rounds := float64(t.Rounds)
-	return min(widest, 0.5/rounds), math.Log(2 * rounds)
+	const widest, mostRatio = 0.1, 1e3
+	rounds, ratio := float64(t.Rounds), 1.0
+	if gains := t.Channel.Gains; len(gains) > 0 && (t.Uniform || !t.allPowersFree()) {
+		ratio = min(slices.Max(gains)/slices.Min(gains), mostRatio)
+	}
+	return min(widest, 0.5/rounds), math.Log(2 * rounds * ratio)
 }
 
 // scanRate descends from each other peak along the rate, at the best design's powers.

@@ -123,7 +123,7 @@ func (s *searcher) solve() (model.Solution, error) {
 		t.enough = logit(negligibleOutage)
 	}
 	best, err := t.descend(start, math.Inf(1))
-	if err == nil && s.spendsAll() && (!best.feasible() || s.rescued(start)) {
+	if err == nil && s.spendsAll() && (!best.feasible() || s.rescued(start) || s.steep()) {
 		best, err = t.descendAll(s.beyondBudget(), best)
 	}
 	if err == nil && !best.feasible() {

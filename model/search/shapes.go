@@ -85,6 +85,22 @@ func (s *searcher) jolts(d model.Design) (starts []model.Design) {
 			add(start, l, start.Powers[l]/(factor*factor))
 		}
 	}
+	// A round may pay only once it can decode what the strongest pinned one does,
+	// or spare that one at a lower rate.
+	var pinned float64
+	for l := range d.Powers {
+		if !s.FreePower(l) {
+			pinned = max(pinned, s.snr(d, l))
+		}
+	}
+	for _, l := range all {
+		if power := usualRatio * pinned / s.channel.Gain(l); power > d.Powers[l] {
+			add(s.with(d, l), l, power)
+		}
+		if pinned > 0 && s.Rate == 0 && !isSent(d, l) {
+			add(s.moreReliable(s.with(d, l), factor), l, pinned/factor/s.channel.Gain(l))
+		}
+	}
 	return starts
 }
 
