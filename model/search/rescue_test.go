@@ -86,6 +86,9 @@ func TestMildFadingWithPinnedOrLimitedPowers(t *testing.T) {
 func TestConflictOnAThinBudget(t *testing.T) {
 	p := model.Problem{Scheme: model.TypeI, Rounds: 16, Rate: 2, MaxOutage: 0.1, MaxAveragePower: 2}
 	wantNoValue(t, p, model.Exact{}, fmt.Sprintf("the lowest outage within max_average_power is %.3g", -math.Expm1(-1.5)))
+	// Fifteen silent slots make this the same budget.
+	p.MaxAveragePower, p.MaxLongTermPower = 0, 2.0/16
+	wantNoValue(t, p, model.Exact{}, fmt.Sprintf("the lowest outage within max_long_term_power is %.3g", -math.Expm1(-1.5)))
 }
 
 // Below the rate log₂(200)/400 = 0.019 a packet decodes with no power at all.
@@ -94,6 +97,9 @@ func TestLogTermBoundsTheRate(t *testing.T) {
 	for _, p.MinGoodput = range []float64{0, 0.01} {
 		wantNoValue(t, p, model.Exact{}, "as the rate falls to 0.02, where log_term alone decodes")
 	}
+	ir := p
+	ir.Scheme = model.IR // whose term counts the uses of both rounds
+	wantNoValue(t, ir, model.Exact{}, "as the rate falls to 0.023,")
 	p.MinGoodput = 0.03
 	if s, _ := solve(t, p, model.Exact{}); math.Abs(s.Design.Rate*(1-p.MaxOutage)/p.MinGoodput-1) > 1e-6 {
 		t.Errorf("rate %g, want the least that gives the goodput", s.Design.Rate)
