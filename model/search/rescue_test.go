@@ -98,7 +98,7 @@ func TestLogTermBoundsTheRate(t *testing.T) {
 		wantNoValue(t, p, model.Exact{}, "as the rate falls to 0.02, where log_term alone decodes")
 	}
 	ir := p
-	ir.Scheme = model.IR // whose term counts the uses of both rounds
+	ir.Scheme, ir.MaxOutage, ir.MinGoodput, ir.Powers = model.IR, 1, 0, []float64{1e-4, 1e-4} // its term counts both rounds
 	wantNoValue(t, ir, model.Exact{}, "as the rate falls to 0.023,")
 	p.MinGoodput = 0.03
 	if s, _ := solve(t, p, model.Exact{}); math.Abs(s.Design.Rate*(1-p.MaxOutage)/p.MinGoodput-1) > 1e-6 {
