@@ -66,8 +66,3 @@ func (c Channel) Matched(p Process) (Channel, error) {
 func (c Channel) describe(rounds int) (fading.Channel, error) {
 	return fading.New(fading.Parameters(c), rounds)
 }
-
-func (c Channel) validate(rounds int) error {
-	_, err := c.describe(rounds)
-	return err
-}

@@ -32,10 +32,13 @@ var combinings = [...]outage.Combining{TypeI: outage.Selection, CC: outage.Chase
 
 // newPacket checks the input and leaves out the silent rounds.
 func newPacket(s Scheme, c Channel, d Design) (outage.Packet, error) {
-	if err := Validate(s, c, d); err != nil {
+	if err := d.validate(s); err != nil {
 		return outage.Packet{}, err
 	}
 	channel, err := c.describe(len(d.Powers))
+	if err != nil {
+		return outage.Packet{}, err
+	}
 	p := outage.Packet{
 		Combining: combinings[s], Channel: channel, Rounds: make([]outage.Round, 0, len(d.Powers)),
 		Nats: d.Rate * math.Ln2, Blocklength: d.Blocklength,
@@ -45,7 +48,7 @@ func newPacket(s Scheme, c Channel, d Design) (outage.Packet, error) {
 			p.Rounds = append(p.Rounds, outage.Round{Slot: l, SNR: power * channel.Gain(l), Length: d.Length(l), Credit: d.credit(p.Combining, l)})
 		}
 	}
-	return p, err
+	return p, nil
 }
 
 // credit returns the logarithmic term t when decoding after round l.

@@ -112,6 +112,14 @@ var ErrNoValue = outage.ErrNoValue
 // Validate reports the first of its arguments that lies outside the domain
 // common to all outage models.
 func Validate(s Scheme, c Channel, d Design) error {
+	if err := d.validate(s); err != nil {
+		return err
+	}
+	_, err := c.describe(len(d.Powers))
+	return err
+}
+
+func (d Design) validate(s Scheme) error {
 	if err := s.validate(); err != nil {
 		return err
 	}
@@ -126,10 +134,7 @@ func Validate(s Scheme, c Channel, d Design) error {
 	if !positive(d.Rate) {
 		return fmt.Errorf("rate %g is not a finite number above 0", d.Rate)
 	}
-	if err := d.validateBlocks(s); err != nil {
-		return err
-	}
-	return c.validate(len(d.Powers))
+	return d.validateBlocks(s)
 }
 
 // validateBlocks checks the lengths and the blocklength.

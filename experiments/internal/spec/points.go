@@ -128,7 +128,11 @@ func (d *draft) warnOfUnused() {
 	}
 	for _, p := range places {
 		_, swept := d.swept.find(p.id)
-		if !ofMethod(p.id) || (swept && len(series[p]) == len(d.Series)) {
+		switch everywhere := len(series[p]) == len(d.Series); {
+		case ofMethod(p.id) && !(swept && everywhere):
+		case everywhere:
+			d.warn("%s: %s has no effect in this experiment", d.place(p.at), p.id)
+		default:
 			d.warn("%s: %s has no effect on %s", d.place(p.at), p.id, strings.Join(series[p], " or "))
 		}
 	}

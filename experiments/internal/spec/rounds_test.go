@@ -104,10 +104,10 @@ func TestParametersWithoutEffect(t *testing.T) {
 	}{
 		{"", "sweep: {gains: 1}, series: [{channel: markov, rho: 0.9}, " + jakes + "]", "Gauss–Markov, ρ = 0.9|Jakes, f", nil},
 		{"rho: 0.9", "sweep: {gains: 1}, series: [{}, " + jakes + "]", "", []string{"a: spec.yaml:2: rho has no effect on Jakes"}},
-		{"", "sweep: {rho: [0, 0.5]}, set: " + jakes, "", []string{"a: spec.yaml:4: rho has no effect on HARQ-IR"}},
+		{"", "sweep: {rho: [0, 0.5]}, set: " + jakes, "", []string{"a: spec.yaml:4: rho has no effect in this experiment"}},
 		{"", "sweep: {gains: 1}, set: " + jakes + ", series: {rho: [0.1, 0.2]}", "ρ = 0.1|ρ = 0.2",
 			[]string{"a: spec.yaml:4: rho has no effect on ρ = 0.1", "a: spec.yaml:4: rho has no effect on ρ = 0.2"}},
-		{"log_term: true", "sweep: {gains: 1}, series: {scheme: [cc, ir]}", "", []string{"a: spec.yaml:2: log_term has no effect on HARQ-CC or HARQ-IR"}},
+		{"log_term: true", "sweep: {gains: 1}, series: {scheme: [cc, ir]}", "", []string{"a: spec.yaml:2: log_term has no effect in this experiment"}},
 		{"doppler: 0.1", "sweep: {gains: 1}, acknowledge: doppler has no effect", "", nil},
 		{"", "sweep: {samples: [10, 20]}", "", []string{"a: spec.yaml:4: samples has no effect"}},
 		{"", "sweep: {samples: [10, 20]}, series: {score: [exact, monte-carlo]}", "", nil},
