@@ -28,10 +28,10 @@ var compiledSchema = sync.OnceValues(func() (*jsonschema.Schema, error) {
 		return nil, err
 	}
 	compiler := jsonschema.NewCompiler()
-	if err := compiler.AddResource("schema.json", document); err != nil {
+	if err := compiler.AddResource("urn:harqlab:schema", document); err != nil {
 		return nil, err
 	}
-	return compiler.Compile("schema.json")
+	return compiler.Compile("urn:harqlab:schema")
 })
 
 func validate(t *testing.T, spec []byte) error {
