@@ -42,10 +42,15 @@ type Metrics struct {
 // after each round.
 func (d Design) Metrics(outage []float64) Metrics { return Radio{}.Metrics(d, outage) }
 
+// unitLengths spares most designs an allocation. It is never changed.
+var unitLengths = slices.Repeat([]float64{1}, ManyRounds)
+
 // Metrics returns a design's figures of merit, given the outage after each round.
 func (r Radio) Metrics(d Design, outage []float64) Metrics {
 	lengths := d.Lengths
-	if lengths == nil {
+	if lengths == nil && len(d.Powers) <= len(unitLengths) {
+		lengths = unitLengths[:len(d.Powers)]
+	} else if lengths == nil {
 		lengths = slices.Repeat([]float64{1}, len(d.Powers))
 	}
 	return Metrics(formula.Compute(formula.Floats{}, formula.Packet[float64]{
