@@ -16,6 +16,7 @@ IN: kernel
 0x00003000:  f1000400  subs     x0, x0, #1
 0x00003004:  54ffffe1  b.ne     #0x3000
 
+Trace 1: 0x7f00 [0/1000/1/200] setup
 Trace 0: 0x7f20 [0/3000/1/200] kernel
 Trace 0: 0x7f20 [0/3000/1/200] kernel
 Trace 0: 0x7f00 [0/1000/1/200] setup
