@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"gonum.org/v1/gonum/floats"
 )
 
 // column is one column of a .dat file.
@@ -64,7 +66,7 @@ func (p *page) columns() (columns []column, notes []string) {
 		latest[stem] = columns[len(columns)-1]
 	}
 	addAxis := func(stem string, values []float64, label string) {
-		if old, ok := latest[stem]; !ok || old.meaning != plainList(label) || !slices.EqualFunc(old.values, values, equalOrNaN) {
+		if old, ok := latest[stem]; !ok || old.meaning != plainList(label) || !floats.Same(old.values, values) {
 			add(stem, values, label)
 		}
 	}
@@ -131,5 +133,3 @@ func plainList(labels ...string) string {
 	}
 	return strings.Join(texts, "; ")
 }
-
-func equalOrNaN(a, b float64) bool { return a == b || math.IsNaN(a) && math.IsNaN(b) }

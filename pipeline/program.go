@@ -1,14 +1,13 @@
 package pipeline
 
 import (
-	"crypto/sha256"
-	"encoding/hex"
-	"io"
 	"os"
 	"runtime"
 	"sync"
 
 	"golang.org/x/sys/cpu"
+
+	"harqlab/pipeline/internal/outdir"
 )
 
 // programHash returns the SHA-256 of the running program's file, or "" if that
@@ -23,11 +22,7 @@ var programHash = sync.OnceValue(func() string {
 		}
 	}
 	defer file.Close()
-	hash := sha256.New()
-	if _, err := io.Copy(hash, file); err != nil {
-		return ""
-	}
-	return hex.EncodeToString(hash.Sum(nil))
+	return outdir.HashAll(file)
 })
 
 // processor names those features of the processor by which one program can

@@ -1,15 +1,17 @@
 package param
 
+import "harqlab/model"
+
 var goals = map[ID]Parameter{
 	Objective: {
 		Quantity: Quantity{Name: "objective", Title: "Objective", Help: "the efficiency to maximise, or the outage or power to minimise"},
 		Choices: []Choice{
-			{Name: "energy_efficiency", Label: "best @{η}"},
-			{Name: "spectral_efficiency", Label: "best @{ξ}", Aliases: []string{"throughput"}},
-			{Name: "outage", Label: "least outage"},
-			{Name: "consumed_power", Label: "least power"},
+			{Name: model.EnergyEfficiency.String(), Label: "best @{η}"},
+			{Name: model.SpectralEfficiency.String(), Label: "best @{ξ}", Aliases: []string{"throughput"}},
+			{Name: model.LeastOutage.String(), Label: "least outage"},
+			{Name: model.LeastConsumedPower.String(), Label: "least power"},
 		},
-		Default: "energy_efficiency", Optional: true,
+		Default: model.EnergyEfficiency.String(), Optional: true,
 	},
 	MaxPower:         powerLimit("max_power", "Peak power limit", "@{P}_{max}", "each round's power"),
 	MaxAveragePower:  powerLimit("max_average_power", "Average power limit", "@{P}_{avg,max}", "average_power"),

@@ -42,11 +42,18 @@ func namedIn(text string, ids []param.ID) []param.ID {
 	return append(named, ids...)
 }
 
-var schemes = map[string]model.Scheme{model.TypeI.String(): model.TypeI, model.CC.String(): model.CC, model.IR.String(): model.IR}
+var (
+	schemes    = byName(model.TypeI, model.CC, model.IR)
+	objectives = byName(model.EnergyEfficiency, model.SpectralEfficiency, model.LeastOutage, model.LeastConsumedPower)
+)
 
-var objectives = map[string]model.Objective{
-	"energy_efficiency": model.EnergyEfficiency, "spectral_efficiency": model.SpectralEfficiency,
-	"outage": model.LeastOutage, "consumed_power": model.LeastConsumedPower,
+// byName returns the values under their words in a spec.
+func byName[T fmt.Stringer](values ...T) map[string]T {
+	named := map[string]T{}
+	for _, v := range values {
+		named[v.String()] = v
+	}
+	return named
 }
 
 // Resolve fills in the defaults and checks that the values fit together. It

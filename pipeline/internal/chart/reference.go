@@ -2,8 +2,9 @@ package chart
 
 import (
 	"cmp"
-	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
 
 	"harqlab/figures"
 	"harqlab/internal/study/param"
@@ -56,7 +57,7 @@ func (b *builder) lines(r plan.Reference, selections []selection) []line {
 			label:  cmp.Or(r.Label, r.At.Metric.LineLabel(b.Scenario(s.points[0]))),
 			values: b.Columns(s.points, r.At.Metric)[0], series: k, color: b.styles[s.series].Color,
 		}
-		same := slices.IndexFunc(lines, func(old line) bool { return slices.EqualFunc(old.values, l.values, equalOrNaN) })
+		same := slices.IndexFunc(lines, func(old line) bool { return floats.Same(old.values, l.values) })
 		if same < 0 {
 			lines = append(lines, l)
 		} else if lines[same].color != l.color {
@@ -74,5 +75,3 @@ func (b *builder) lines(r plan.Reference, selections []selection) []line {
 	}
 	return lines
 }
-
-func equalOrNaN(a, b float64) bool { return a == b || (math.IsNaN(a) && math.IsNaN(b)) }

@@ -81,6 +81,11 @@ func (d Dir) Hash(name string) string {
 		return ""
 	}
 	defer file.Close()
+	return HashAll(file)
+}
+
+// HashAll returns what [Dir.Hash] does for a file that is open.
+func HashAll(file io.Reader) string {
 	hash := sha256.New()
 	if _, err := io.Copy(hash, file); err != nil {
 		return ""

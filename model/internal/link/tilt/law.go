@@ -123,9 +123,6 @@ func (l *Law) triangulate() {
 	l.findEdges()
 }
 
-// Rounds returns the number of rounds.
-func (l *Law) Rounds() int { return len(l.lambda) }
-
 // Mean returns the mean SNR of round i.
 func (l *Law) Mean(i int) float64 {
 	scattered, direct := l.powers(i)
