@@ -47,7 +47,7 @@ type Channel struct {
 }
 
 // Gain returns σ_i², the mean gain at one antenna, counting rounds from 0.
-func (c Channel) Gain(i int) float64 { return fading.Parameters(c).AntennaGain(i) }
+func (c Channel) Gain(i int) float64 { return fading.AntennaGain(c.Gains, i) }
 
 // Correlation returns ρ^(i+δ), counting rounds from 0. Under [Paper] that is the
 // correlation of round i with a fade that is common to all rounds.

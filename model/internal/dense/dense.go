@@ -33,13 +33,14 @@ type Matrix struct {
 	Data       []float64
 }
 
-// Row returns row i.
-func (m Matrix) Row(i int) []float64 {
+// Row returns row i. A Matrix does not fit in registers, so a value receiver would
+// be copied for every row.
+func (m *Matrix) Row(i int) []float64 {
 	return m.Data[i*m.Cols : (i+1)*m.Cols]
 }
 
 // Slice returns rows from to to−1, sharing their storage.
-func (m Matrix) Slice(from, to int) Matrix {
+func (m *Matrix) Slice(from, to int) Matrix {
 	return Matrix{to - from, m.Cols, m.Data[from*m.Cols : to*m.Cols]}
 }
 

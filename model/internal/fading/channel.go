@@ -47,7 +47,9 @@ type Channel struct {
 	Correlation Correlation
 	Law         Law
 
-	parameters Parameters
+	// gains are those at one antenna, as in [Parameters].
+	gains    []float64
+	antennas int
 }
 
 // Law is the distribution of the fades.
@@ -75,12 +77,12 @@ func New(p Parameters, rounds int) (Channel, error) {
 	if err := checkGains(p.Gains, rounds); err != nil {
 		return Channel{}, err
 	}
-	correlation, err := newCorrelation(p)
+	correlation, err := p.correlation()
 	if err != nil {
 		return Channel{}, err
 	}
-	law, err := newLaw(p, correlation)
-	return Channel{Correlation: correlation, Law: law, parameters: p}, err
+	law, err := p.law(correlation)
+	return Channel{Correlation: correlation, Law: law, gains: p.Gains, antennas: p.antennas()}, err
 }
 
 func checkGains(gains []float64, rounds int) error {
@@ -95,7 +97,7 @@ func checkGains(gains []float64, rounds int) error {
 	return nil
 }
 
-func newCorrelation(p Parameters) (Correlation, error) {
+func (p *Parameters) correlation() (Correlation, error) {
 	process := cmp.Or(p.Process, PaperProcess)
 	switch {
 	case !(p.Rho >= 0 && p.Rho <= 1):
@@ -113,12 +115,12 @@ func newCorrelation(p Parameters) (Correlation, error) {
 	case MarkovProcess:
 		return Markov{Rho: p.Rho}, nil
 	case JakesProcess:
-		return newJakes(p)
+		return newJakes(*p)
 	}
 	return nil, fmt.Errorf("unknown channel %q", process)
 }
 
-func newLaw(p Parameters, c Correlation) (Law, error) {
+func (p *Parameters) law(c Correlation) (Law, error) {
 	m := cmp.Or(p.NakagamiM, 1)
 	switch {
 	case !(m >= MinNakagamiM && m <= MaxNakagamiM):
@@ -127,6 +129,8 @@ func newLaw(p Parameters, c Correlation) (Law, error) {
 		return nil, fmt.Errorf("rician_k %g is not between 0 and %d", p.RicianK, MaxRicianK)
 	case p.Antennas < 0 || p.Antennas > MaxAntennas:
 		return nil, fmt.Errorf("antennas %d is not between 1 and %d", p.Antennas, MaxAntennas)
+	case p.RicianK == 0 && m == 1 && p.antennas() == 1:
+		return Rayleigh, nil
 	case p.RicianK == 0:
 		return newGamma(m*float64(p.antennas()), c)
 	case m != 1:
@@ -135,22 +139,22 @@ func newLaw(p Parameters, c Correlation) (Law, error) {
 	return Rice{K: p.RicianK, Antennas: p.antennas()}, nil
 }
 
-func (p Parameters) antennas() int { return max(p.Antennas, 1) }
+func (p *Parameters) antennas() int { return max(p.Antennas, 1) }
 
 // AntennaGain returns σ_i², the mean gain at one antenna, counting rounds from 0.
-func (p Parameters) AntennaGain(i int) float64 {
-	switch len(p.Gains) {
+func AntennaGain(gains []float64, i int) float64 {
+	switch len(gains) {
 	case 0:
 		return 1
 	case 1:
-		return p.Gains[0]
+		return gains[0]
 	}
-	return p.Gains[i]
+	return gains[i]
 }
 
 // Gain returns the mean gain of round i over all antennas, counting from 0.
 func (c Channel) Gain(i int) float64 {
-	return c.parameters.AntennaGain(i) * float64(c.parameters.antennas())
+	return AntennaGain(c.gains, i) * float64(c.antennas)
 }
 
 // Sampler draws the fades of so many rounds from their definition.
@@ -160,7 +164,7 @@ func (c Channel) Sampler(rounds int) Sampler { return c.Law.Sampler(c.Correlatio
 // with Rayleigh fading at one antenna.
 func (c Channel) AsInPaper() bool {
 	_, paper := c.Correlation.(Paper)
-	return paper && c.Law == Rayleigh && c.parameters.antennas() == 1
+	return paper && c.Law == Rayleigh && c.antennas == 1
 }
 
 // String describes the channel, such as "Rayleigh fading on channel jakes".

@@ -12,7 +12,7 @@ import (
 func Matched(p Parameters, process Process) (Parameters, error) {
 	// firstZero is a little past the first zero of J₀(2π·Doppler).
 	const firstZero = 0.383
-	correlation, err := newCorrelation(p)
+	correlation, err := p.correlation()
 	if err != nil || correlation.String() == string(process) {
 		return p, err
 	}
