@@ -27,21 +27,88 @@ var widerChannels = []model.Channel{
 var allSchemes = []model.Scheme{model.TypeI, model.CC, model.IR}
 
 func TestAsymptoticIsTheExactOutageAtHighSNR(t *testing.T) {
-	for _, c := range widerChannels {
+	for i, c := range widerChannels {
 		for _, s := range allSchemes {
-			d := model.Design{Powers: []float64{1e9, 3e9, 2e9}, Rate: 1.7}
-			if s == model.IR && c.Delay == 0 {
-				d.Lengths = []float64{1, 0.6, 1.4}
-			}
-			exact, errExact := model.Exact{}.Outage(t.Context(), s, c, d)
-			got, err := model.Asymptotic{}.Outage(t.Context(), s, c, d)
-			if err = errors.Join(err, errExact); err != nil {
-				t.Fatalf("%v on %+v: %v", s, c, err)
-			}
-			for l, want := range exact.Rounds {
-				if !(math.Abs(got.Rounds[l]/want-1) < 1e-6+2*exact.Error) {
-					t.Errorf("%v on %+v, round %d: got %v, want %v", s, c, l+1, got.Rounds[l], want)
+			for _, blocklength := range []float64{0, 40} {
+				d := model.Design{Powers: []float64{1e9, 3e9, 2e9}, Rate: 1.7, Blocklength: blocklength, LogTerm: blocklength > 0 && i%2 == 0}
+				if s == model.IR && c.Delay == 0 {
+					d.Lengths = []float64{1, 0.6, 1.4}
 				}
+				exact, errExact := model.Exact{}.Outage(t.Context(), s, c, d)
+				got, err := model.Asymptotic{}.Outage(t.Context(), s, c, d)
+				if err = errors.Join(err, errExact); err != nil {
+					t.Fatalf("%v, %+v on %+v: %v", s, d, c, err)
+				}
+				for l, want := range exact.Rounds {
+					if !(math.Abs(got.Rounds[l]/want-1) < 1e-6+2*exact.Error) {
+						t.Errorf("%v, %+v on %+v, round %d: got %v, want %v", s, d, c, l+1, got.Rounds[l], want)
+					}
+				}
+			}
+		}
+	}
+}
+
+func TestAsymptoticDerivatives(t *testing.T) {
+	const step = 1e-3
+	c, weights := model.Channel{Rho: 0.6, NakagamiM: 1.5}, []float64{0.3, -2, 5}
+	for _, s := range allSchemes {
+		for _, d := range []model.Design{{}, {Blocklength: 50}, {Lengths: []float64{1, 0.7, 1.6}, Blocklength: 50, LogTerm: true}} {
+			if d.Powers, d.Rate = []float64{9, 20, 14}, 1.3; d.Lengths != nil && s != model.IR {
+				continue
+			}
+			at := func(v int, shift float64) ([]float64, model.Derivatives) {
+				x := slices.Concat([]float64{d.Rate}, d.Powers, d.Lengths)
+				x[v] *= math.Exp(shift)
+				moved := d
+				if moved.Rate, moved.Powers = x[0], x[1:4]; d.Lengths != nil {
+					moved.Lengths = x[4:]
+				}
+				outage, errOutage := model.Asymptotic{}.Estimate(t.Context(), s, c, moved)
+				all, err := model.Asymptotic{}.Derivatives(t.Context(), s, c, moved, [][]float64{weights})
+				if err = errors.Join(errOutage, err); err != nil {
+					t.Fatal(err)
+				}
+				return outage, all
+			}
+			outage, got := at(0, 0)
+			if (got.Hessians == nil) != (d.Lengths != nil) {
+				t.Fatalf("%v, %+v: Hessians %v", s, d, got.Hessians)
+			}
+			for v := range got.Gradient[0] {
+				above, up := at(v, step)
+				below, down := at(v, -step)
+				for l, p := range outage {
+					if want := p * math.Log(above[l]/below[l]) / (2 * step); !(math.Abs(got.Gradient[l][v]-want) < 1e-5*p) {
+						t.Errorf("%v, %+v: ∂p_%d/∂x_%d is %v, want %v", s, d, l+1, v, got.Gradient[l][v], want)
+					}
+				}
+				for w := 0; got.Hessians != nil && w < len(got.Hessians[0]); w++ {
+					var want float64
+					for l, weight := range weights {
+						want += weight * (up.Gradient[l][w] - down.Gradient[l][w]) / (2 * step)
+					}
+					if entry := got.Hessians[0][v][w]; !(math.Abs(entry/want-1) < 1e-4) {
+						t.Errorf("%v, %+v: Hessian[%d][%d] is %v, want %v", s, d, v, w, entry, want)
+					}
+				}
+			}
+		}
+	}
+}
+
+// At an outage of 1e-12 in two rounds, the SNRs are so high that both models agree.
+func TestAsymptoticSearchOfShortPackets(t *testing.T) {
+	for _, s := range allSchemes {
+		p := model.Problem{Scheme: s, Channel: model.Channel{Rho: 0.5}, Rounds: 2, MaxOutage: 1e-12, MinGoodput: 1, Blocklength: 30}
+		want, errExact := search.Optimize(t.Context(), p, model.Exact{})
+		got, err := search.Optimize(t.Context(), p, model.Asymptotic{})
+		if err = errors.Join(errExact, err); err != nil || len(got.Outage.Warnings) > 0 {
+			t.Fatalf("%v: %v, warnings %q", s, err, got.Outage.Warnings)
+		}
+		for l, power := range got.Design.Powers {
+			if !(math.Abs(power/want.Design.Powers[l]-1) < 2e-4) {
+				t.Errorf("%v: the powers are %v, and %v under the exact model", s, got.Design.Powers, want.Design.Powers)
 			}
 		}
 	}
@@ -101,10 +168,6 @@ func TestThePapersFormulasRefuseWhatTheyDoNotCover(t *testing.T) {
 	p := model.Problem{Scheme: model.CC, Rounds: 2, MaxOutage: 1, MinGoodput: 1, MaxPower: 5}
 	if _, err := model.ClosedForm(p); !errors.Is(err, errors.ErrUnsupported) {
 		t.Errorf("the closed form with a peak limit: %v", err)
-	}
-	short := model.Design{Powers: []float64{10}, Rate: 1, Blocklength: 200}
-	if _, err := (model.Asymptotic{}).Outage(t.Context(), model.CC, model.Channel{}, short); !errors.Is(err, errors.ErrUnsupported) {
-		t.Errorf("the asymptotic outage of a short packet: %v", err)
 	}
 }
 

@@ -27,7 +27,7 @@ func ClosedForm(p Problem) (Solution, error) {
 	if !p.asInPaper() {
 		return Solution{}, fading.Refusal("the closed form solves the paper's problem alone; search the asymptotic model for any other")
 	}
-	_, d, err := deepFades(p.Channel, p.Rounds)
+	d, err := deepFades(p.Channel, p.Rounds)
 	if err != nil {
 		return Solution{}, err
 	}
@@ -35,7 +35,11 @@ func ClosedForm(p Problem) (Solution, error) {
 	if err != nil {
 		return Solution{}, err
 	}
-	law, err := newPowerLaw(p.Scheme, p.Channel, p.Rounds, rate, nil)
+	steps, err := volume.Region{Combining: combinings[p.Scheme], Rounds: p.Rounds, Diversity: d.diversity, Nats: rate * math.Ln2}.LogSteps()
+	if err != nil {
+		return Solution{}, err
+	}
+	law, err := d.powerLaw(steps)
 	if err != nil {
 		return Solution{}, err
 	}

@@ -34,18 +34,18 @@ func Theta(c Channel, rounds int) (float64, error) {
 	if rounds < 1 {
 		return 0, fmt.Errorf("%d rounds: need at least one", rounds)
 	}
-	channel, d, err := deepFades(c, rounds)
+	d, err := deepFades(c, rounds)
 	if err != nil {
 		return 0, err
 	}
-	if channel.Law != fading.Rayleigh {
+	if d.channel.Law != fading.Rayleigh {
 		return 0, fmt.Errorf("%w: the paper's limits are for Rayleigh fading at one antenna", ErrNoValue)
 	}
-	steps, err := d.logGains(channel, rounds)
-	if err != nil {
+	logGains := make([]float64, rounds)
+	if err := d.addLogGains(logGains, 1); err != nil {
 		return 0, err
 	}
-	return math.Exp(halvingMean(steps)), nil
+	return math.Exp(halvingMean(logGains)), nil
 }
 
 // halvingMean returns the mean of x_1, x_2, ... with the weights 2^−k.

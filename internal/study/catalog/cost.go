@@ -12,7 +12,12 @@ import (
 // each model at 2 to 8 rounds and a rate of 2. They serve only to tell a run of
 // seconds from one of hours or months.
 
-func asymptoticCost(j Job) time.Duration { return times(j.Problem.Rounds, time.Microsecond/5) }
+func asymptoticCost(j Job) time.Duration {
+	if j.Problem.Blocklength > 0 {
+		return times(j.Problem.Rounds, time.Millisecond/2)
+	}
+	return times(j.Problem.Rounds, time.Microsecond/5)
+}
 
 func exactCost(j Job) time.Duration {
 	p := j.Problem

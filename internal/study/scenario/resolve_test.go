@@ -72,7 +72,7 @@ func TestConflictsNameTheirCause(t *testing.T) {
 		"power_3=1":                                {param.Powers, "power_3 is given, but rounds is 2"},
 		"objective=outage":                         {param.Objective, "as the powers rise"},
 		"path_loss_db=80":                          {param.PathLoss, "needs bandwidth"},
-		"blocklength=100 model=asymptotic":         {param.Blocklength, "infinitely long"},
+		"blocklength=100 model=lte rate=2":         {param.Blocklength, "block"},
 		"powers=1,optimised model=monte-carlo":     {param.Model, "cannot choose"},
 	} {
 		_, conflicts := Resolve(settingsOf(t, "scheme=cc rounds=2 rate=1 "+pairs))

@@ -47,7 +47,7 @@ type Channel struct {
 	Correlation Correlation
 	Law         Law
 
-	// gains are those at one antenna, as in [Parameters].
+	// gains and antennas are those of the [Parameters].
 	gains    []float64
 	antennas int
 }
@@ -82,7 +82,7 @@ func New(p Parameters, rounds int) (Channel, error) {
 		return Channel{}, err
 	}
 	law, err := p.law(correlation)
-	return Channel{Correlation: correlation, Law: law, gains: p.Gains, antennas: p.antennas()}, err
+	return Channel{Correlation: correlation, Law: law, gains: p.Gains, antennas: p.Antennas}, err
 }
 
 func checkGains(gains []float64, rounds int) error {
@@ -154,7 +154,7 @@ func AntennaGain(gains []float64, i int) float64 {
 
 // Gain returns the mean gain of round i over all antennas, counting from 0.
 func (c Channel) Gain(i int) float64 {
-	return AntennaGain(c.gains, i) * float64(c.antennas)
+	return AntennaGain(c.gains, i) * float64(max(c.antennas, 1))
 }
 
 // Sampler draws the fades of so many rounds from their definition.
@@ -164,7 +164,7 @@ func (c Channel) Sampler(rounds int) Sampler { return c.Law.Sampler(c.Correlatio
 // with Rayleigh fading at one antenna.
 func (c Channel) AsInPaper() bool {
 	_, paper := c.Correlation.(Paper)
-	return paper && c.Law == Rayleigh && c.antennas == 1
+	return paper && c.Law == Rayleigh && c.antennas <= 1
 }
 
 // String describes the channel, such as "Rayleigh fading on channel jakes".

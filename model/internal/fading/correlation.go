@@ -23,8 +23,18 @@ func decay(rho, lag float64) Split {
 	if lag == 0 || rho == 1 {
 		return Split{Shared: 1}
 	}
-	exponent := 2 * lag * math.Log(rho)
-	return Split{Shared: math.Exp(exponent), Own: -math.Expm1(exponent)}
+	return splitOf(2 * lag * math.Log(rho))
+}
+
+// splitOf returns the split whose shared part has the given logarithm. The larger
+// part follows from the smaller without loss.
+func splitOf(logShared float64) Split {
+	if logShared < -math.Ln2 {
+		shared := math.Exp(logShared)
+		return Split{Shared: shared, Own: 1 - shared}
+	}
+	own := -math.Expm1(logShared)
+	return Split{Shared: 1 - own, Own: own}
 }
 
 // Innovation is what a round adds to the rounds before it. With the Cholesky

@@ -4,13 +4,13 @@
 //	v_l = ∫ Π_(k≤l) γ_k^(s−1)/Γ(s) dγ_1···dγ_l
 //
 // over those SNRs, where s is the diversity order of one round. For s = 1 that
-// is their plain volume.
+// is their plain volume. At a finite blocklength, the integral is over all SNRs,
+// each weighted by its chance of failure.
 package volume
 
 import (
 	"fmt"
 	"math"
-	"slices"
 
 	"harqlab/model/internal/outage"
 )
@@ -34,31 +34,33 @@ type Region struct {
 //	CC:      x^(s·l)/Γ(s·l + 1)
 //	IR:      the paper's g_l(R) for s = 1 and equal lengths, else see [Region.invert]
 func (r Region) LogSteps() ([]float64, error) {
-	s, logX := r.Diversity, math.Log(math.Expm1(r.Nats))
-	if math.IsInf(logX, 1) {
+	s, x := r.Diversity, math.Expm1(r.Nats)
+	if math.IsInf(x, 1) {
 		return nil, fmt.Errorf("2^R exceeds the largest float64 at rate %g", r.Nats/math.Ln2)
 	}
-	if r.Combining == outage.Selection {
-		return slices.Repeat([]float64{s*logX - logGamma(s+1)}, r.Rounds), nil
-	}
 	steps, previous := make([]float64, r.Rounds), 0.0
-	for i := range steps {
-		// ln v_l is l·linear + rest, of which only the rest needs differencing.
-		var linear, rest float64
-		var err error
-		switch l := float64(i + 1); {
-		case r.Combining == outage.Chase:
-			linear, rest = s*logX, -logGamma(s*l+1)
-		case s == 1 && r.Lengths == nil:
-			rest, err = scaledG(l, r.Nats)
-			linear, rest = math.Log(r.Nats/l), math.Log(rest)
-		default:
-			rest, _, err = r.invert(i + 1)
+	switch {
+	case r.Combining == outage.Selection:
+		step := s*math.Log(x) - logGamma(s+1)
+		for i := range steps {
+			steps[i] = step
 		}
-		if err != nil {
-			return nil, err
+	case r.Combining == outage.Chase:
+		power := s * math.Log(x)
+		for i := range steps {
+			divisor := logGamma(s*float64(i+1) + 1)
+			steps[i], previous = power-(divisor-previous), divisor
 		}
-		steps[i], previous = linear+(rest-previous), rest
+	case s == 1 && r.Lengths == nil:
+		return steps, logStepsOfG(steps, r.Nats)
+	default:
+		for i := range steps {
+			logVolume, _, err := r.invert(i + 1)
+			if err != nil {
+				return nil, err
+			}
+			steps[i], previous = logVolume-previous, logVolume
+		}
 	}
 	return steps, nil
 }
@@ -74,9 +76,28 @@ func logGamma(x float64) float64 {
 	return value
 }
 
-// scaledG returns g_l·l!/y^l = Σ_n l/(l+n)·yⁿ/n! for y = R·ln 2, where
-// g_l = ∫₀^y eᵘ·u^(l−1)/(l−1)! du. The terms are positive, whereas those of
-// the printed formula for g_l cancel at small R or large l.
+// logStepsOfG writes ln(g_l/g_(l−1)) for y = R·ln 2, where g_l = ∫₀^y eᵘ·u^(l−1)/(l−1)! du.
+//
+// With G_l = g_l·l!/y^l, integration by parts gives G_(l−1) = e^y − y·G_l/l. Run
+// downward from a series, that loses no digits as long as l > 2y. The printed
+// formula for g_l is the same recurrence run upward, which cancels.
+func logStepsOfG(steps []float64, y float64) error {
+	scaled, err := scaledG(float64(len(steps)), y)
+	growth := math.Exp(y)
+	for i := len(steps) - 1; i >= 0 && err == nil; i-- {
+		l := float64(i + 1)
+		before := growth - y/l*scaled
+		if i == 0 {
+			before = 1
+		} else if l <= 2*y {
+			before, err = scaledG(l-1, y)
+		}
+		steps[i], scaled = math.Log(y/l*(scaled/before)), before
+	}
+	return err
+}
+
+// scaledG returns G_l = Σ_n l/(l+n)·yⁿ/n!, whose terms are positive.
 func scaledG(l, y float64) (float64, error) {
 	const maxTerms = 2000 // enough for every y with a finite e^y
 	sum, term := 1.0, 1.0
