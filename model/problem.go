@@ -96,10 +96,11 @@ func (p Problem) Validate() error {
 	case p.Objective < EnergyEfficiency || p.Objective > LeastConsumedPower:
 		return fmt.Errorf("unknown objective %d", int(p.Objective))
 	}
-	if err := cmp.Or(Validate(p.Scheme, p.Channel, p.Form()), p.validateChoices(), p.validateLimits(), p.Radio.validate()); err != nil {
+	form := p.Form()
+	if err := cmp.Or(Validate(p.Scheme, p.Channel, form), p.validateChoices(), p.validateLimits(), p.Radio.validate()); err != nil {
 		return err
 	}
-	return p.checkSolvable()
+	return p.checkSolvable(form)
 }
 
 // validateChoices checks which powers and lengths are left to be chosen.

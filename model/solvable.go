@@ -12,16 +12,15 @@ type unsolvable string
 func (e unsolvable) Error() string { return string(e) }
 func (unsolvable) Unwrap() error   { return ErrNoValue }
 
-func (p Problem) checkSolvable() error {
-	if cause := cmp.Or(p.plainConflict(), p.plainlyUnbounded()); cause != "" {
+func (p Problem) checkSolvable(form Design) error {
+	if cause := cmp.Or(p.plainConflict(form), p.plainlyUnbounded()); cause != "" {
 		return unsolvable(cause)
 	}
 	return nil
 }
 
 // plainConflict says which limit is broken by what the problem fixes, if any.
-func (p Problem) plainConflict() string {
-	form := p.Form()
+func (p Problem) plainConflict(form Design) string {
 	var fixedLength float64
 	var freeLength bool
 	for l, power := range form.Powers {

@@ -48,17 +48,18 @@ func (c *computer) slots() (all []slot) {
 func (c *computer) tasks(ctx context.Context, slots []slot) (tasks []task) {
 	byKey := map[cache.Key]int{}
 	for i := 0; i < len(slots) && ctx.Err() == nil; i++ {
-		sc := slots[i].scenario()
-		if !sc.Costly() {
-			continue
-		}
-		key := c.store.pointKey(sc)
-		k, ok := byKey[key]
-		if !ok {
-			k, tasks = len(tasks), append(tasks, task{key: key})
-			byKey[key] = k
-		}
-		tasks[k].slots = append(tasks[k].slots, slots[i])
+		slots[i].withScenario(func(sc *scenario.Scenario) {
+			if !sc.Costly() {
+				return
+			}
+			key := c.store.pointKey(sc)
+			k, ok := byKey[key]
+			if !ok {
+				k, tasks = len(tasks), append(tasks, task{key: key})
+				byKey[key] = k
+			}
+			tasks[k].slots = append(tasks[k].slots, slots[i])
+		})
 	}
 	return tasks
 }
@@ -66,14 +67,14 @@ func (c *computer) tasks(ctx context.Context, slots []slot) (tasks []task) {
 // computeAll fills first the slots that a formula gives, and then the costly ones.
 func (c *computer) computeAll(ctx context.Context) error {
 	const formulaCost = 1e-5 // seconds, which matter only in a sweep of millions
-	slots, rooms := c.slots(), sync.Pool{New: func() any { return new(scenario.Scenario) }}
+	slots := c.slots()
 	err := c.inParallel(ctx, len(slots), func(int) float64 { return formulaCost }, func(i int) {
-		room := rooms.Get().(*scenario.Scenario)
-		defer rooms.Put(room)
-		if sc := slots[i].scenarioIn(room); !sc.Costly() {
-			*slots[i].result() = c.evaluate(ctx, slots[i].table.ID, sc)
-			c.counts.cheap.Add(1)
-		}
+		slots[i].withScenario(func(sc *scenario.Scenario) {
+			if !sc.Costly() {
+				*slots[i].result() = c.evaluate(ctx, slots[i].table.ID, sc)
+				c.counts.cheap.Add(1)
+			}
+		})
 	})
 	if err != nil {
 		return err
@@ -108,7 +109,8 @@ func (c *computer) computeCostly(ctx context.Context, tasks []task) error {
 	calibrations := forecast{}
 	for i, t := range tasks {
 		if !cached[i] {
-			missing, costs = append(missing, t), append(costs, calibrations.of(t.slots[0].scenario()).Seconds())
+			missing = append(missing, t)
+			t.slots[0].withScenario(func(sc *scenario.Scenario) { costs = append(costs, calibrations.of(sc).Seconds()) })
 		}
 	}
 	if cost, cores := floats.Sum(costs), c.cores(len(missing)); cost >= worthSaying {
@@ -158,7 +160,8 @@ func (c *computer) compute(ctx context.Context, t task) {
 	if c.reuse(t) { // another run that shares the cache got there first
 		return
 	}
-	result := c.evaluate(ctx, t.slots[0].table.ID, t.slots[0].scenario())
+	var result scenario.Result
+	t.slots[0].withScenario(func(sc *scenario.Scenario) { result = c.evaluate(ctx, t.slots[0].table.ID, sc) })
 	c.counts.computed.Add(1)
 	if result.Outcome != scenario.Failed && ctx.Err() == nil {
 		c.store.putPoint(t.key, result)

@@ -72,6 +72,9 @@ func (s *store) get(key cache.Key, decode func([]byte) error) bool {
 }
 
 func (s *store) put(key cache.Key, encode func() ([]byte, error)) {
+	if s.cache.Dir == "" {
+		return
+	}
 	data, err := encode()
 	if err == nil {
 		err = s.cache.Put(key, data)

@@ -3,6 +3,7 @@ package pipeline
 import (
 	"errors"
 	"fmt"
+	"sync"
 	"sync/atomic"
 
 	"harqlab/internal/study/scenario"
@@ -19,14 +20,18 @@ type slot struct {
 	baseline bool
 }
 
-func (s slot) scenario() *scenario.Scenario { return s.scenarioIn(new(scenario.Scenario)) }
+// rooms spares a long sweep the allocation of a scenario for each look at a point.
+var rooms = sync.Pool{New: func() any { return new(scenario.Scenario) }}
 
-// scenarioIn may overwrite and return room, which spares a long sweep an allocation for each point.
-func (s slot) scenarioIn(room *scenario.Scenario) *scenario.Scenario {
+// withScenario calls use, which must not keep the scenario.
+func (s slot) withScenario(use func(*scenario.Scenario)) {
 	if s.baseline {
-		return s.table.BaselineScenario(s.index)
+		use(s.table.BaselineScenario(s.index))
+		return
 	}
-	return s.table.ScenarioIn(room, s.index)
+	room := rooms.Get().(*scenario.Scenario)
+	defer rooms.Put(room)
+	use(s.table.ScenarioIn(room, s.index))
 }
 
 func (s slot) result() *scenario.Result {

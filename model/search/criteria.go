@@ -42,10 +42,11 @@ type formulas struct {
 	limits []criterion
 }
 
-func newFormulas(p model.Problem) *formulas {
-	f := &formulas{}
+// record makes these the formulas of p, and reuses their memory.
+func (f *formulas) record(p *model.Problem) {
 	t := &f.tape
-	t.Grow(6*p.Rounds + 3*len(p.Lengths) + 30)
+	t.Reset(6*p.Rounds + 3*len(p.Lengths) + 30)
+	f.limits = f.limits[:0]
 	f.recordInputs(p)
 	m := formula.Compute(t, f.inputs)
 
@@ -94,10 +95,9 @@ func newFormulas(p model.Problem) *formulas {
 	if p.MaxOutage < 1 {
 		f.limits = append(f.limits, criterion{outage, logit(p.MaxOutage), model.LimitOutage, p.MaxOutage})
 	}
-	return f
 }
 
-func (f *formulas) recordInputs(p model.Problem) {
+func (f *formulas) recordInputs(p *model.Problem) {
 	t, rounds := &f.tape, p.Rounds
 	nodes, one := make([]autodiff.Node, 3*rounds), t.Const(1)
 	for i := range nodes {

@@ -17,18 +17,27 @@ type descent struct {
 	// solver is nil if the start has no value.
 	solver *sqp.Solver
 	status sqp.Status
-	// current is the design at the solver's iterate.
-	current model.Design
+	// current is the design at the solver's iterate, and evaluated that at evaluatedAt.
+	current, evaluated model.Design
+	evaluatedAt        []float64
 }
 
 // Evaluate implements [sqp.Problem]. A point's Memo is its outage.
 func (d *descent) Evaluate(x []float64) (sqp.Point, error) {
 	design := d.design(x)
+	d.evaluated, d.evaluatedAt = design, x
 	outage, err := d.oracle.estimate(design)
 	if err != nil {
 		return sqp.Point{X: x}, unlessRuledOut(err)
 	}
 	return sqp.Point{X: x, Values: d.values(design, outage), Memo: outage}, nil
+}
+
+// follow sets the current design to that at x, which is mostly the last evaluated.
+func (d *descent) follow(x []float64) {
+	if d.current = d.evaluated; d.evaluatedAt == nil || !slices.Equal(x, d.evaluatedAt) {
+		d.current = d.design(x)
+	}
 }
 
 func unlessRuledOut(err error) error {
@@ -53,7 +62,7 @@ func (t *task) newDescent(start guess) (d *descent, err error) {
 		point.Values = t.values(start.design, start.outage)
 	}
 	if point.Values != nil {
-		d.current = d.design(point.X)
+		d.follow(point.X)
 		d.solver, d.status = sqp.New(d, point, d.lower, d.upper, &d.scratch.solver), sqp.Running
 	}
 	return d, err
@@ -75,7 +84,7 @@ func (t *task) descend(start guess, cutoff float64) (*descent, error) {
 			lastFeasible = d.guess()
 		}
 		d.status, err = d.solver.Step(cutoff)
-		d.current = d.design(d.solver.Point.X)
+		d.follow(d.solver.Point.X)
 		switch {
 		case err != nil || d.status == sqp.Outdone || len(before) == 0:
 		case d.status == sqp.Stalled && d.curvature.updating() && !d.solver.Cornered():
@@ -173,15 +182,15 @@ func (d *descent) value() float64 {
 		return math.Inf(1)
 	}
 	// A limit that is missed within the tolerance has yet to be paid for.
-	values := slices.Clone(d.solver.Point.Values)
-	for i := 1; i < len(values); i++ {
-		if values[i] < -sqp.Tolerance {
-			values[i] = 0
+	var owed float64
+	for i, multiplier := range d.solver.Multipliers {
+		if c := d.solver.Point.Values[1+i]; c >= -sqp.Tolerance {
+			owed += multiplier * c
 		}
 	}
-	return d.solver.Lagrangian(values)
+	return d.solver.Point.Values[0] + owed
 }
 
 func (d *descent) beats(other *descent) bool {
-	return d != nil && d.feasible() && d.value() < other.value()-sqp.Noise
+	return d != nil && d != other && d.feasible() && d.value() < other.value()-sqp.Noise
 }

@@ -6,12 +6,20 @@ import (
 	"harqlab/model"
 )
 
+// A start's log odds are fitted roughly, unless one step of a descent, which costs
+// several estimates, can finish a close fit (TestWorkIsBounded).
+const roughly, closely = 0.7, 3e-4
+
 // fitPowers scales the free powers together until the outage is about the usual
 // one, and then raises the later rounds most, until it is about the target.
 func (s *searcher) fitPowers(g guess, usual, target float64) (guess, error) {
 	const above, below = 1, 10 // how far the log odds may be from the usual
+	near := roughly
+	if target < usual && (s.Uniform || s.Rounds == 1) {
+		near = closely // the limit alone then decides the powers
+	}
 	raise := func(g guess, odds float64, weight func(l int) float64) (guess, error) {
-		return s.fitOutage(g, odds, func(shift float64) model.Design {
+		return s.fitOutage(g, odds, near, func(shift float64) model.Design {
 			d := clone(g.design)
 			for l := range d.Powers {
 				if s.FreePower(l) {
@@ -22,7 +30,7 @@ func (s *searcher) fitPowers(g guess, usual, target float64) (guess, error) {
 		})
 	}
 	evenly := func(int) float64 { return 2 / float64(1+s.Rounds) }
-	if s.Uniform {
+	if s.Uniform || s.Rounds == 1 {
 		return raise(g, logit(target), evenly)
 	}
 	var err error
@@ -51,8 +59,8 @@ func (s *searcher) fitPowers(g guess, usual, target float64) (guess, error) {
 // fitOutage follows a path of designs from g, along which the outage falls, until
 // its log odds are near the given ones. It uses the secant method within a
 // bracket, and returns the nearest design that it finds.
-func (s *searcher) fitOutage(g guess, odds float64, path func(shift float64) model.Design) (guess, error) {
-	const maxSteps, near, firstStride, flat = 20, 0.7, 4.0, 1e-3
+func (s *searcher) fitOutage(g guess, odds, near float64, path func(shift float64) model.Design) (guess, error) {
+	const maxSteps, firstStride, flat = 20, 4.0, 1e-3
 	low, high := math.Inf(-1), math.Inf(1)
 	at, excess, slope, stride := 0.0, g.odds()-odds, -2.0, firstStride
 	for steps := 0; steps < maxSteps && math.Abs(excess) > near; steps++ {

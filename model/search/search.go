@@ -54,7 +54,8 @@ func Broken(p model.Problem, d model.Design, outage []float64, share float64) (l
 		limits = append(limits, model.LimitPower)
 	}
 	p.Lengths = d.Lengths
-	f := newFormulas(p)
+	var f formulas
+	f.record(&p)
 	f.load(d, outage)
 	for _, c := range f.limits {
 		if f.breaks(c, share) {
@@ -75,11 +76,12 @@ type searcher struct {
 	leastRate float64
 }
 
-// scratch is memory for one step at a time, of whichever descent. Searches hand it
+// scratch is memory for the formulas, and for one step at a time. Searches hand it
 // on, since a small one would otherwise spend a fifth of its time allocating.
 type scratch struct {
-	arena  dense.Arena
-	solver sqp.Scratch
+	arena    dense.Arena
+	solver   sqp.Scratch
+	formulas formulas
 }
 
 var idleScratch = sync.Pool{New: func() any { return new(scratch) }}
@@ -89,7 +91,9 @@ func newSearcher(ctx context.Context, p model.Problem, m model.OutageModel) (*se
 	if !slices.Contains(p.Lengths, model.Optimised) {
 		p.MaxLength = 0 // Validate has seen that it holds
 	}
-	return &searcher{Problem: p, oracle: newOracle(ctx, p, m), channel: channel, formulas: newFormulas(p), scratch: idleScratch.Get().(*scratch)}, err
+	space := idleScratch.Get().(*scratch)
+	space.formulas.record(&p)
+	return &searcher{Problem: p, oracle: newOracle(ctx, p, m), channel: channel, formulas: &space.formulas, scratch: space}, err
 }
 
 // task is an optimisation within a search: the problem itself, or a step towards

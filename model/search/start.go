@@ -56,7 +56,7 @@ func (s *searcher) start(spendAll bool) (guess, error) {
 	const hopeless = 0.9
 	followsPowers := !s.anyFreePower() || spendAll
 	if s.Rate == 0 && (followsPowers && !s.prefersLowRate() || g.odds() > logit(hopeless)) {
-		g, err = s.fitOutage(g, logit(target), func(shift float64) model.Design {
+		g, err = s.fitOutage(g, logit(target), roughly, func(shift float64) model.Design {
 			d := g.design
 			d.Rate = max(min(d.Rate*math.Exp(-shift), mostRate), s.logTermRate())
 			return d

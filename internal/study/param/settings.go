@@ -72,7 +72,8 @@ func (s *Settings) Notable(id ID) bool { return s.Changed(id) || (s[id].Given() 
 
 // Pairs returns NAME=VALUE for each notable value, as --set would take it.
 func (s *Settings) Pairs() []string {
-	var pairs []string
+	const usual = 16
+	pairs := make([]string, 0, usual)
 	for id := range Count {
 		if !s.Notable(id) {
 			continue

@@ -55,6 +55,9 @@ func (v Value) String() string {
 	if v.Word != "" {
 		return v.Word
 	}
+	if len(v.Numbers) == 1 && v.Numbers[0] != Optimised {
+		return Format(v.Numbers[0])
+	}
 	texts := make([]string, len(v.Numbers))
 	for i, x := range v.Numbers {
 		if texts[i] = Format(x); x == Optimised {
@@ -66,11 +69,14 @@ func (v Value) String() string {
 
 // Format returns the shortest text that reads back as x, with no exponent on a
 // whole number of up to 15 digits.
-func Format(x float64) string {
+func Format(x float64) string { return string(AppendFormat(make([]byte, 0, 24), x)) }
+
+// AppendFormat appends the text of [Format].
+func AppendFormat(text []byte, x float64) []byte {
 	if x == math.Trunc(x) && math.Abs(x) <= 1e15 {
-		return strconv.FormatInt(int64(x), 10)
+		return strconv.AppendInt(text, int64(x), 10)
 	}
-	return strconv.FormatFloat(x, 'g', -1, 64)
+	return strconv.AppendFloat(text, x, 'g', -1, 64)
 }
 
 // Parse reads a value as typed on a command line, with commas in a list.

@@ -40,8 +40,8 @@ func (s *Scenario) doubts(solution model.Solution) []string {
 // and breaks a limit under the score. A simulation must break it by more than
 // its interval.
 func (s *Scenario) missedLimits(solution model.Solution) (warnings []string) {
-	if s.ClosedForm() && s.scorer == s.chooser && !s.rescored() {
-		return nil // it meets both limits by construction, and long sweeps of it are common
+	if !s.designGiven() && s.scorer == s.chooser && !s.rescored() && s.standard() == nil {
+		return nil // the closed form and the search meet every limit
 	}
 	p, d, outage := s.problem, solution.Design, solution.Outage.Rounds
 	if solution.Outage.Low != nil {

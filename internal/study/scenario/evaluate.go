@@ -85,10 +85,10 @@ func (s *Scenario) score(ctx context.Context, m model.OutageModel, d model.Desig
 func (s *Scenario) checkFinite(solution model.Solution) error {
 	o := solution.Outage
 	m := s.problem.Radio.Metrics(solution.Design, o.Rounds)
-	all := slices.Concat(solution.Design.Powers, o.Rounds, o.Low, o.High,
-		[]float64{m.AveragePower, m.Goodput, m.EnergyEfficiency, m.SpectralEfficiency})
-	if slices.ContainsFunc(all, func(x float64) bool { return math.IsNaN(x) || math.IsInf(x, 0) }) {
-		return errors.New("a metric lies outside the range of a float64")
+	for _, values := range [][]float64{solution.Design.Powers, o.Rounds, o.Low, o.High, {m.AveragePower, m.Goodput, m.EnergyEfficiency, m.SpectralEfficiency}} {
+		if slices.ContainsFunc(values, func(x float64) bool { return math.IsNaN(x) || math.IsInf(x, 0) }) {
+			return errors.New("a metric lies outside the range of a float64")
+		}
 	}
 	return nil
 }

@@ -37,9 +37,9 @@ type Tape struct {
 // Len returns the number of nodes.
 func (t *Tape) Len() int { return len(t.values) }
 
-// Grow makes room for n more nodes.
-func (t *Tape) Grow(n int) {
-	t.operations, t.values = slices.Grow(t.operations, n), slices.Grow(t.values, n)
+// Reset empties the tape, and makes room for n nodes.
+func (t *Tape) Reset(n int) {
+	t.operations, t.values = slices.Grow(t.operations[:0], n), slices.Grow(t.values[:0], n)
 }
 
 func (t *Tape) record(op operator, a, b Node, value float64) Node {

@@ -1,6 +1,8 @@
 package exact
 
 import (
+	"slices"
+
 	"gonum.org/v1/gonum/floats"
 
 	"harqlab/model/internal/dense"
@@ -31,6 +33,12 @@ type factor struct {
 	// such gives no Hessians.
 	other         []float64
 	otherVariable int
+}
+
+// newChain returns the evaluator's one chain, for the outages of the rounds from first to end − 1.
+func (e *evaluator) newChain(first, end int) *chain {
+	e.scratchChain = chain{arena: &e.arena, first: first, rounds: slices.Grow(e.scratchChain.rounds[:0], end)[:end]}
+	return &e.scratchChain
 }
 
 // slope returns the slope of the factor that depends on a variable.

@@ -10,6 +10,8 @@ import (
 // sumOfSNRs returns the law of what chase combining adds up, by the cheapest route.
 func (e *evaluator) sumOfSNRs() snrSum {
 	switch {
+	case len(e.rounds) == 1:
+		return e.firstRound()
 	case e.static():
 		return oneFade{&e.packet, len(e.rounds)}
 	case e.hasCommon && e.rayleigh():

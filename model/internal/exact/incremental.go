@@ -185,7 +185,8 @@ func (e *evaluator) differentiateIncremental(ctx context.Context, d derivatives)
 // chain returns the chain of the band over some of its fades.
 func (s *pass) chain(fades fadeGrid, d derivatives) *chain {
 	before := s.weights(fades)
-	c := &chain{arena: &s.arena, first: s.first, width: before.Cols, rate: s.rateFactor(len(fades)), rounds: make([]factor, s.end)}
+	c := s.newChain(s.first, s.end)
+	c.width, c.rate = before.Cols, s.rateFactor(len(fades))
 	for l := range s.end {
 		fades = fades.aliveIn(l)
 		terms, slope, third := s.matrix(len(fades)), s.matrix(len(fades)), s.matrix(len(fades))

@@ -95,10 +95,11 @@ type evaluator struct {
 	// makes failure more likely. It must exceed −ln p by the resolution's tail.
 	depth float64
 	// The rest is scratch space.
-	fades      fadeGrid
-	thresholds []threshold
-	saddles    []saddle
-	plan       []band
+	fades        fadeGrid
+	thresholds   []threshold
+	saddles      []saddle
+	plan         []band
+	scratchChain chain
 }
 
 var idle = sync.Pool{New: func() any { return new(evaluator) }}

@@ -22,7 +22,9 @@ type packet struct {
 	rounds       []round
 	// nats is R·ln 2, and blocklength is n, or 0 for an infinite one.
 	nats, blocklength float64
-	correlation       fading.Correlation
+	// least is the SNR that the first round needs at an infinite blocklength.
+	least       float64
+	correlation fading.Correlation
 	// hasCommon reports whether the rounds have a common fade, as above. If not,
 	// they have no a_k, and only chase combining is possible.
 	hasCommon bool
@@ -85,7 +87,7 @@ func (k *packet) set(p outage.Packet) error {
 		r.apart = r.own / (1 + r.common) * math.Sqrt(k.sight)
 		k.rounds = append(k.rounds, r)
 	}
-	if !k.inRange() {
+	if k.least = math.Expm1(k.nats / k.rounds[0].length); !k.inRange() {
 		return errRange
 	}
 	return nil
@@ -95,7 +97,10 @@ var errRange = fmt.Errorf("%w: the exact outage needs 2^R − 1 between 1e-100 a
 
 // inRange reports whether the methods are safe from overflow.
 func (k *packet) inRange() bool {
-	x := math.Expm1(k.nats)
+	x := k.least
+	if k.rounds[0].length != 1 {
+		x = math.Expm1(k.nats)
+	}
 	for _, r := range k.rounds {
 		if !(r.scale > 1e-150*x && r.scale < 1e150*x) {
 			return false

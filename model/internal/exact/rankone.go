@@ -81,17 +81,7 @@ func (s rankOne) invert(x float64, first int, damping float64, p []float64) (det
 	}
 	for l, r := range s.rounds {
 		terms, unknown, snr := d.terms.Row(l), d.unknown.Row(l), r.scale/x
-		var cdf, turned float64
-		for j := range c.Size() {
-			frequency := c.Step * float64(j)
-			z, u := complex(snr*damping, snr*frequency), dense.At(lastUnknown, j)
-			own := 1 + dense.Scaled(r.own, z)
-			factor := dense.Inverse(own + dense.Scaled(r.shared, z*u))
-			term := dense.At(lastTerms, j) * factor
-			dense.Set(terms, j, term)
-			dense.Set(unknown, j, u*(own*factor))
-			cdf, turned = cdf+real(term), turned+frequency*imag(term)
-		}
+		cdf, turned := d.addRound(terms, unknown, lastTerms, lastUnknown, snr*r.own, snr*r.shared)
 		if lastTerms, lastUnknown = terms, unknown; l < first {
 			continue
 		}
@@ -106,15 +96,36 @@ func (s rankOne) invert(x float64, first int, damping float64, p []float64) (det
 	return d, damping
 }
 
+// addRound writes the terms and the unknown variances after a round, given those
+// before it and the two parts of its scaled SNR. It returns the sum of the terms,
+// and that of their imaginary parts times their frequencies.
+func (d *determinant) addRound(terms, unknown, lastTerms, lastUnknown []float64, own, shared float64) (cdf, turned float64) {
+	n, damping, step := d.contour.Size(), d.contour.Damping, d.contour.Step
+	termsRe, termsIm, unknownRe, unknownIm := terms[:n], terms[n:][:n], unknown[:n], unknown[n:][:n]
+	lastRe, lastIm, uRe, uIm := lastTerms[:n], lastTerms[n:][:n], lastUnknown[:n], lastUnknown[n:][:n]
+	frequency := 0.0
+	for j := range termsRe {
+		z, u := complex(damping, frequency), complex(uRe[j], uIm[j])
+		alone := 1 + dense.Scaled(own, z)
+		factor := dense.Inverse(alone + dense.Scaled(shared, z*u))
+		term, next := complex(lastRe[j], lastIm[j])*factor, u*(alone*factor)
+		termsRe[j], termsIm[j], unknownRe[j], unknownIm[j] = real(term), imag(term), real(next), imag(next)
+		cdf, turned = cdf+real(term), turned+frequency*imag(term)
+		frequency = step * float64(j+1)
+	}
+	return cdf, turned
+}
+
 // split fills in own and shared.
 func (d *determinant) split(rounds []round, x float64) {
 	d.own, d.shared = d.arena.Matrix(d.terms.Rows, d.terms.Cols), d.arena.Matrix(d.terms.Rows, d.terms.Cols)
 	for l, r := range rounds[:d.terms.Rows] {
+		own, shared, snr := d.own.Row(l), d.shared.Row(l), r.scale/x
 		for j := range d.contour.Size() {
-			z := dense.Scaled(r.scale/x, d.contour.Node(j))
+			z := dense.Scaled(snr, d.contour.Node(j))
 			factor := dense.Inverse(1 + dense.Scaled(r.own, z))
-			dense.Set(d.own.Row(l), j, dense.Scaled(-r.own, z*factor))
-			dense.Set(d.shared.Row(l), j, dense.Scaled(-r.shared, z*factor)*factor)
+			dense.Set(own, j, dense.Scaled(-r.own, z*factor))
+			dense.Set(shared, j, dense.Scaled(-r.shared, z*factor)*factor)
 		}
 	}
 }
@@ -130,10 +141,11 @@ func (d *determinant) addRow(row []float64, l int, a, b []float64) {
 func (d *determinant) addGradient(gradient dense.Matrix) {
 	a, b := d.arena.Vector(d.terms.Cols), d.arena.Vector(d.terms.Cols)
 	for l := d.first; l < d.terms.Rows; l++ {
+		terms, unknown := d.terms.Row(l), d.unknown.Row(l)
 		for j := range d.contour.Size() {
-			term := dense.At(d.terms.Row(l), j)
+			term := dense.At(terms, j)
 			dense.Set(a, j, cmplx.Conj(term))
-			dense.Set(b, j, cmplx.Conj(term*dense.At(d.unknown.Row(l), j)))
+			dense.Set(b, j, cmplx.Conj(term*dense.At(unknown, j)))
 		}
 		d.addRow(gradient.Row(l), l, a, b)
 	}
@@ -145,9 +157,10 @@ func (d *determinant) addHessian(hessian dense.Matrix, weights []float64) {
 	a, b, sums := d.arena.Vector(d.terms.Cols), d.arena.Vector(d.terms.Cols), d.arena.Zeros(3, d.terms.Cols)
 	plain, once, twice := sums.Row(0), sums.Row(1), sums.Row(2)
 	for l := d.terms.Rows - 1; l >= 0; l-- {
+		terms, unknown, owns, shareds := d.terms.Row(l), d.unknown.Row(l), d.own.Row(l), d.shared.Row(l)
 		if l >= d.first && weights[l] != 0 {
 			for j := range d.contour.Size() {
-				term, u := dense.Scaled(weights[l], dense.At(d.terms.Row(l), j)), dense.At(d.unknown.Row(l), j)
+				term, u := dense.Scaled(weights[l], dense.At(terms, j)), dense.At(unknown, j)
 				dense.Set(plain, j, dense.At(plain, j)+term)
 				dense.Set(once, j, dense.At(once, j)+term*u)
 				dense.Set(twice, j, dense.At(twice, j)+term*u*u)
@@ -155,7 +168,7 @@ func (d *determinant) addHessian(hessian dense.Matrix, weights []float64) {
 		}
 		var diagonal float64
 		for j := range d.contour.Size() {
-			own, shared := dense.At(d.own.Row(l), j), dense.At(d.shared.Row(l), j)
+			own, shared := dense.At(owns, j), dense.At(shareds, j)
 			s0, s1, s2 := dense.At(plain, j), dense.At(once, j), dense.At(twice, j)
 			x, y := own*s0+shared*s1, own*s1+2*shared*s2
 			dense.Set(a, j, cmplx.Conj(x))

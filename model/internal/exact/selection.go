@@ -119,7 +119,7 @@ func (e *evaluator) differentiateSelection(ctx context.Context, d derivatives) e
 }
 
 func (s *selector) chain() *chain {
-	c := &chain{arena: &s.arena, first: 1, rounds: make([]factor, len(s.rounds))}
+	c := s.newChain(1, len(s.rounds))
 	before := s.arena.Vector(len(s.fades))
 	for i, f := range s.fades {
 		before[i] = f.weight

@@ -12,8 +12,12 @@ func (k *packet) gammaAt(lambda, v float64) special.Point {
 	switch {
 	case k.shape != 1:
 		return special.NoncentralGammaOf(k.shape).At(lambda, v)
+	case lambda == 0 && v < math.Ln2: // the larger of the two follows from the smaller
+		cdf := -math.Expm1(-v)
+		return special.Point{CDF: cdf, Density: 1 - cdf}
 	case lambda == 0:
-		return special.Point{CDF: -math.Expm1(-v), Density: math.Exp(-v)}
+		density := math.Exp(-v)
+		return special.Point{CDF: 1 - density, Density: density}
 	case k.sight == 0 || lambda < deepRice:
 		return special.RicePower(lambda, v)
 	}
@@ -39,7 +43,14 @@ type oneFade struct {
 	count int
 }
 
-func (k *packet) firstRound() oneFade { return oneFade{k, 1} }
+// firstRound is the [snrSum] of the first round alone. Unlike a [oneFade], it fits
+// in an interface without an allocation.
+type firstRound struct{ *packet }
+
+func (k *packet) firstRound() firstRound { return firstRound{k} }
+
+func (s firstRound) cdf(x float64, p []float64)             { oneFade{s.packet, 1}.cdf(x, p) }
+func (s firstRound) differentiate(x float64, d derivatives) { oneFade{s.packet, 1}.differentiate(x, d) }
 
 func (s oneFade) cdf(x float64, p []float64) {
 	var sum float64

@@ -49,11 +49,11 @@ type threshold struct {
 	byRate, byRate2, byLength float64
 }
 
-// newThreshold returns the threshold y, which moves with the decoder's nats at the
+// newThreshold returns the threshold y = ln(1 + snr), which moves with the decoder's nats at the
 // given speed and acceleration.
-func (c decoder) newThreshold(y, weight, speed, acceleration float64) threshold {
-	stretch := -c.rate / math.Expm1(-y) // d ln snr/dy, times the rate
-	t := threshold{snr: math.Expm1(y), weight: weight, byRate: stretch * speed}
+func (c decoder) newThreshold(y, snr, weight, speed, acceleration float64) threshold {
+	stretch := c.rate * (1 + 1/snr) // d ln snr/dy, times the rate
+	t := threshold{snr: snr, weight: weight, byRate: stretch * speed}
 	t.byRate2 = t.byRate + stretch*((c.rate-stretch)*speed*speed+c.rate*acceleration)
 	t.byLength = -t.byRate * (y + c.nats) / (2 * c.rate)
 	return t
@@ -76,7 +76,7 @@ const (
 // of ln γ whose narrowest feature has the width 1/√sharpness.
 func (e *evaluator) layThresholds(rule []threshold, c decoder, sharpness float64) []threshold {
 	if c.uses == 0 {
-		return append(rule, c.newThreshold(c.nats, 1, 1, 0))
+		return append(rule, c.newThreshold(c.nats, e.least, 1, 1, 0))
 	}
 	origin := max(c.nats, 1/c.uses)
 	_, sigma, _ := c.margin(origin, 0)
@@ -103,7 +103,7 @@ func (e *evaluator) layThresholds(rule []threshold, c decoder, sharpness float64
 		speed := 1 / (1 - zeta*growth) // of y by nats, at a fixed ζ
 		weight := step * y / (sigma * speed) * normalDensity(zeta)
 		bend := -growth * (2 + growth/sigma) // d²σ/dy²
-		rule = append(rule, c.newThreshold(y, weight, speed, zeta*bend*speed*speed*speed))
+		rule = append(rule, c.newThreshold(y, math.Expm1(y), weight, speed, zeta*bend*speed*speed*speed))
 	}
 	return rule
 }
@@ -124,12 +124,11 @@ func (k *packet) sumSharpness(rounds int) float64 { return float64(rounds) * (k.
 
 // meanOutage writes to p the chance that each sum lies below the decoder's threshold.
 func (e *evaluator) meanOutage(ctx context.Context, sum snrSum, p []float64) error {
-	c := e.decoder()
 	if !e.short() {
-		sum.cdf(math.Expm1(c.nats), p)
+		sum.cdf(e.least, p)
 		return nil
 	}
-	below := e.arena.Vector(len(p))
+	c, below := e.decoder(), e.arena.Vector(len(p))
 	return e.deepen(p, func() error {
 		clear(p)
 		e.thresholds = e.layThresholds(e.thresholds[:0], c, e.sumSharpness(len(p)))

@@ -23,7 +23,7 @@ type Point struct {
 }
 
 // Violation returns the largest c_i, or 0 if the point is feasible.
-func (p Point) Violation() (worst float64) {
+func (p *Point) Violation() (worst float64) {
 	for _, c := range p.Values[1:] {
 		worst = max(worst, c)
 	}

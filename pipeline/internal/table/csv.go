@@ -7,6 +7,7 @@ import (
 	"math"
 	"strings"
 
+	"harqlab/internal/study/metric"
 	"harqlab/internal/study/param"
 	"harqlab/internal/study/scenario"
 	"harqlab/internal/text/plain"
@@ -31,6 +32,7 @@ func (t *Table) WriteCSV(ctx context.Context, w io.Writer) error {
 
 	var label string
 	var s scenario.Scenario
+	var numbers numberCells
 	for i := 0; i < t.Len() && err == nil; i++ {
 		if i%t.SeriesLength() == 0 {
 			label = Text(plain.Text(t.SeriesOf(i).Label))
@@ -40,9 +42,7 @@ func (t *Table) WriteCSV(ctx context.Context, w io.Writer) error {
 		for _, id := range parameters {
 			row = append(row, p.Scenario.Settings[id].String())
 		}
-		for _, m := range metrics {
-			row = append(row, Number(m.Value(p)))
-		}
+		row = numbers.appendCells(row, p, metrics)
 		if limits {
 			row = append(row, strings.Join(p.Result.ActiveNames(), " "))
 		}
@@ -62,6 +62,26 @@ func (t *Table) WriteCSV(ctx context.Context, w io.Writer) error {
 	return out.Error()
 }
 
+// numberCells formats the numbers of a row, which in a long sweep are most of the
+// work, with one allocation for them all.
+type numberCells struct {
+	text []byte
+	ends []int
+}
+
+func (c *numberCells) appendCells(row []string, p metric.Point, metrics []*metric.Metric) []string {
+	c.text, c.ends = c.text[:0], c.ends[:0]
+	for _, m := range metrics {
+		c.text = appendNumber(c.text, m.Value(p))
+		c.ends = append(c.ends, len(c.text))
+	}
+	all, start := string(c.text), 0
+	for _, end := range c.ends {
+		row, start = append(row, all[start:end]), end
+	}
+	return row
+}
+
 // IsCSV reports whether the start of a file is that of an experiment's table.
 func IsCSV(id, start string) bool {
 	header, rows, _ := strings.Cut(start, "\n")
@@ -69,11 +89,13 @@ func IsCSV(id, start string) bool {
 }
 
 // Number returns the cell for a number: all its digits, or nothing unless it is finite.
-func Number(x float64) string {
+func Number(x float64) string { return string(appendNumber(nil, x)) }
+
+func appendNumber(text []byte, x float64) []byte {
 	if math.IsNaN(x) || math.IsInf(x, 0) {
-		return ""
+		return text
 	}
-	return param.Format(x)
+	return param.AppendFormat(text, x)
 }
 
 // Text returns the cell for a user's text. An apostrophe in front keeps a
