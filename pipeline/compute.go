@@ -1,10 +1,10 @@
 package pipeline
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"runtime"
-	"slices"
 	"sync"
 	"sync/atomic"
 
@@ -44,53 +44,57 @@ func (c *computer) slots() (all []slot) {
 	return all
 }
 
-// tasks returns a task for each distinct costly scenario of some slots, in their order.
-func (c *computer) tasks(ctx context.Context, slots []slot) (tasks []task) {
-	byKey := map[cache.Key]int{}
-	for i := 0; i < len(slots) && ctx.Err() == nil; i++ {
-		slots[i].withScenario(func(sc *scenario.Scenario) {
-			if !sc.Costly() {
-				return
-			}
-			key := c.store.pointKey(sc)
-			k, ok := byKey[key]
-			if !ok {
-				k, tasks = len(tasks), append(tasks, task{key: key})
-				byKey[key] = k
-			}
-			tasks[k].slots = append(tasks[k].slots, slots[i])
-		})
-	}
-	return tasks
-}
-
-// computeAll fills first the slots that a formula gives, and then the costly ones.
-func (c *computer) computeAll(ctx context.Context) error {
+// survey looks at every slot once. It fills those that a formula gives, if asked to,
+// and returns a task for each distinct costly scenario, in the order of the spec.
+func (c *computer) survey(ctx context.Context, fillCheap bool) ([]task, error) {
 	const formulaCost = 1e-5 // seconds, which matter only in a sweep of millions
 	slots := c.slots()
+	keys := make([]*cache.Key, len(slots))
 	err := c.inParallel(ctx, len(slots), func(int) float64 { return formulaCost }, func(i int) {
 		slots[i].withScenario(func(sc *scenario.Scenario) {
-			if !sc.Costly() {
+			if sc.Costly() {
+				key := c.store.pointKey(sc)
+				keys[i] = &key
+			} else if fillCheap {
 				*slots[i].result() = c.evaluate(ctx, slots[i].table.ID, sc)
 				c.counts.cheap.Add(1)
 			}
 		})
 	})
+	var tasks []task
+	byKey := map[cache.Key]int{}
+	for i := 0; i < len(slots) && ctx.Err() == nil; i++ {
+		if keys[i] == nil {
+			continue
+		}
+		if k, ok := byKey[*keys[i]]; ok {
+			tasks[k].slots = append(tasks[k].slots, slots[i])
+		} else {
+			byKey[*keys[i]], tasks = len(tasks), append(tasks, task{*keys[i], slots[i : i+1 : i+1]})
+		}
+	}
+	return tasks, cmp.Or(err, ctx.Err())
+}
+
+// computeAll fills first the slots that a formula gives, and then the costly ones.
+func (c *computer) computeAll(ctx context.Context) error {
+	tasks, err := c.survey(ctx, true)
 	if err != nil {
 		return err
 	}
-	empty := slices.DeleteFunc(slots, func(s slot) bool { return s.result().Outcome != "" })
-	return c.computeCostly(ctx, c.tasks(ctx, empty))
+	return c.computeCostly(ctx, tasks)
 }
 
 // computeShare deals the costly points out in turn, so that each shard gets
 // some of every sweep.
 func (c *computer) computeShare(ctx context.Context) error {
+	tasks, err := c.survey(ctx, false)
+	if err != nil {
+		return err
+	}
 	var share []task
-	for i, t := range c.tasks(ctx, c.slots()) {
-		if i%c.Shards == c.Shard-1 {
-			share = append(share, t)
-		}
+	for i := c.Shard - 1; i < len(tasks); i += c.Shards {
+		share = append(share, tasks[i])
 	}
 	return c.computeCostly(ctx, share)
 }
@@ -104,8 +108,7 @@ func (c *computer) computeCostly(ctx context.Context, tasks []task) error {
 	if err != nil {
 		return err
 	}
-	var missing []task
-	var costs []float64
+	missing, costs := tasks[:0], make([]float64, 0, len(tasks))
 	calibrations := forecast{}
 	for i, t := range tasks {
 		if !cached[i] {
@@ -148,12 +151,12 @@ func (c *computer) inParallel(ctx context.Context, n int, cost func(int) float64
 
 // reuse fills a task's slots from the cache, if that has its result.
 func (c *computer) reuse(t task) bool {
-	result, found := c.store.point(t.key)
-	if found {
+	result := c.store.point(t.key)
+	if result != nil {
 		c.counts.reused.Add(1)
-		t.fill(result)
+		t.fill(*result)
 	}
-	return found
+	return result != nil
 }
 
 func (c *computer) compute(ctx context.Context, t task) {

@@ -26,9 +26,17 @@ type store struct {
 
 func (s *store) pointKey(sc *scenario.Scenario) cache.Key { return s.cache.Key("point " + sc.String()) }
 
-func (s *store) point(key cache.Key) (result scenario.Result, found bool) {
-	found = s.get(key, func(data []byte) error { return json.Unmarshal(data, &result) })
-	return result, found
+// point returns a cached result, or nil.
+func (s *store) point(key cache.Key) (result *scenario.Result) {
+	decode := func(data []byte) error {
+		decoded := new(scenario.Result)
+		result = decoded
+		return json.Unmarshal(data, decoded)
+	}
+	if !s.get(key, decode) {
+		return nil
+	}
+	return result
 }
 
 func (s *store) putPoint(key cache.Key, result scenario.Result) {

@@ -36,7 +36,7 @@ func (f parameterFlag) Type() string {
 
 func (f parameterFlag) Set(text string) error {
 	twin := param.Key{ID: f.key.ID.Twin(), Round: f.key.Round}
-	if slices.Contains(f.settings.Keys(f.key.ID), f.key) || (twin.Round > 0 && slices.Contains(f.settings.Keys(twin.ID), twin)) {
+	if f.settings.Has(f.key) || (twin.Round > 0 && f.settings.Has(twin)) {
 		return errors.New("it is given twice")
 	}
 	value, err := f.key.Def().Parse(text)

@@ -53,7 +53,7 @@ func pointCommand(givenPowers bool, cmd *cobra.Command) *cobra.Command {
 			warn(cmd, result.Status())
 		}
 		warn(cmd, result.Outage.Warnings...)
-		p := metric.Point{Scenario: s, Result: &result}
+		p := metric.NewPoint(s, &result, nil)
 		if *asJSON {
 			return emit(cmd, pointJSON(p, settings))
 		}

@@ -130,7 +130,7 @@ func (f *formulas) load(d model.Design, outage []float64) {
 
 // value returns what the search minimises or keeps from being positive, for the
 // design that is loaded.
-func (f *formulas) value(c criterion) float64 { return f.tape.Value(c.badness) - c.offset }
+func (f *formulas) value(c *criterion) float64 { return f.tape.Value(c.badness) - c.offset }
 
 // breaks reports whether the loaded design passes a limit by more than a share of it.
 func (f *formulas) breaks(c criterion, share float64) bool {
@@ -151,11 +151,11 @@ func (t *task) values(d model.Design, outage []float64) []float64 {
 }
 
 // criterion returns the objective for i = 0, and otherwise limit i − 1.
-func (t *task) criterion(i int) criterion {
+func (t *task) criterion(i int) *criterion {
 	if i == 0 {
-		return t.objective
+		return &t.objective
 	}
-	return t.limits[i-1]
+	return &t.limits[i-1]
 }
 
 // logit returns the log odds ln(p/(1 − p)), and +∞ for p ≥ 1.

@@ -14,9 +14,10 @@ type descent struct {
 	*task
 	variables
 	expansion
-	// solver is nil if the start has no value.
-	solver *sqp.Solver
-	status sqp.Status
+	// solver has been started only if the start has a value.
+	solver  sqp.Solver
+	started bool
+	status  sqp.Status
 	// current is the design at the solver's iterate, and evaluated that at evaluatedAt.
 	current, evaluated model.Design
 	evaluatedAt        []float64
@@ -54,7 +55,8 @@ type guess struct {
 }
 
 func (t *task) newDescent(start guess) (d *descent, err error) {
-	d = &descent{task: t, variables: t.newVariables(start.design), current: start.design, status: sqp.Stalled}
+	d = t.scratch.newDescent()
+	*d = descent{task: t, variables: t.newVariables(start.design), current: start.design, status: sqp.Stalled}
 	point := sqp.Point{X: d.variables.start, Memo: start.outage}
 	if start.outage == nil {
 		point, err = d.Evaluate(point.X)
@@ -63,9 +65,14 @@ func (t *task) newDescent(start guess) (d *descent, err error) {
 	}
 	if point.Values != nil {
 		d.follow(point.X)
-		d.solver, d.status = sqp.New(d, point, d.lower, d.upper, &d.scratch.solver), sqp.Running
+		d.startAt(point)
 	}
 	return d, err
+}
+
+func (d *descent) startAt(p sqp.Point) {
+	d.solver.Start(d, p, d.lower, d.upper, &d.scratch.solver)
+	d.started, d.status = true, sqp.Running
 }
 
 // descend goes from a start to a local optimum, and drops on the way the rounds
@@ -89,7 +96,7 @@ func (t *task) descend(start guess, cutoff float64) (*descent, error) {
 		case err != nil || d.status == sqp.Outdone || len(before) == 0:
 		case d.status == sqp.Stalled && d.curvature.updating() && !d.solver.Cornered():
 			d.curvature.stopUpdating()
-			d.solver, d.status = sqp.New(d, d.solver.Point, d.lower, d.upper, &d.scratch.solver), sqp.Running
+			d.startAt(d.solver.Point)
 		default:
 			d, err = d.dropDwindling(before)
 		}
@@ -132,7 +139,7 @@ func (d *descent) dropDwindling(before []float64) (*descent, error) {
 		if err != nil {
 			return d, err
 		}
-		if next.solver != nil && (power > 0 && d.useless(v) || noWorse(d.solver, next.solver.Point.Values)) {
+		if next.started && (power > 0 && d.useless(v) || noWorse(&d.solver, next.solver.Point.Values)) {
 			return next, nil
 		}
 	}
@@ -166,7 +173,7 @@ func noWorse(s *sqp.Solver, values []float64) bool {
 func (d *descent) guess() guess { return guess{d.current, d.solver.Point.Memo} }
 
 func (d *descent) feasible() bool {
-	return d.solver != nil && d.status != sqp.Outdone && d.solver.Feasible()
+	return d.started && d.status != sqp.Outdone && d.solver.Feasible()
 }
 
 // suffices reports whether the descent has done all that its task asks.

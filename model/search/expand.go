@@ -1,6 +1,7 @@
 package search
 
 import (
+	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -25,13 +26,16 @@ type expansion struct {
 	weights       [][]float64
 	lists         []int
 	scales        []float64
+	// sensitivities says how far each criterion moves if every outage is off by a
+	// relative error of 1.
+	sensitivities []float64
 	// curvature stands in for a model's own Hessians.
 	curvature curvature
 	// analytic is set if the jacobian came from the model's Derivatives.
 	analytic bool
 
 	// gradients has a row for each node of the tape, and adjoints one for each
-	// criterion and one for the Lagrangian.
+	// criterion and one for the Lagrangian. Both last for one step.
 	gradients, adjoints dense.Matrix
 }
 
@@ -39,14 +43,21 @@ type expansion struct {
 func (d *descent) Expand(p sqp.Point, gradients dense.Matrix) (sqp.Accuracy, error) {
 	tape, n, criteria := &d.formulas.tape, len(p.X), gradients.Rows
 	if d.lists == nil {
-		d.jacobian, d.adjoints = dense.New(d.Rounds, n), dense.New(criteria+1, tape.Len())
-		d.lists, d.scales = make([]int, criteria), make([]float64, criteria)
+		space := make([]float64, 2*criteria)
+		d.jacobian, d.lists, d.scales, d.sensitivities = dense.New(d.Rounds, n), make([]int, criteria), space[:criteria], space[criteria:]
+		d.weights, d.modelHessians = make([][]float64, 0, 1+criteria), make([]dense.Matrix, 0, 1+criteria)
 	}
 	d.scratch.arena.Release(dense.Mark{})
-	d.at, d.expanded, d.gradients = p, d.current, d.scratch.arena.Zeros(tape.Len(), n)
+	d.at, d.expanded = p, d.current
+	d.gradients, d.adjoints = d.scratch.arena.Zeros(tape.Len(), n), d.scratch.arena.Matrix(criteria+1, tape.Len())
 	d.formulas.load(d.expanded, p.Memo)
 	for i := range criteria {
-		tape.Adjoints(d.adjoints.Row(i), d.criterion(i).badness)
+		adjoints := d.adjoints.Row(i)
+		tape.Adjoints(adjoints, d.criterion(i).badness)
+		d.sensitivities[i] = 0
+		for l, node := range d.formulas.inputs.Outage {
+			d.sensitivities[i] += math.Abs(adjoints[node]) * p.Memo[l]
+		}
 	}
 	d.collectWeights()
 	accuracy, err := d.expandOutage()

@@ -33,7 +33,7 @@ func (s *searcher) findFeasible() (guess, error) {
 		switch {
 		case err != nil:
 			return d, err
-		case best.solver == nil:
+		case !best.started:
 			return d, s.neverDecodes()
 		case !best.feasible():
 			return d, errNoDesign

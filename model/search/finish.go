@@ -69,7 +69,11 @@ func (d *descent) settle() (found model.Solution, err error) {
 	for step := range maxSteps {
 		aims := slices.Clone(values[1:])
 		for i := range aims {
-			aims[i] += widening * (roundingMargin + outageMargin*d.sensitivity(1+i))
+			margin := roundingMargin
+			if d.sensitivities != nil {
+				margin += outageMargin * d.sensitivities[1+i]
+			}
+			aims[i] += widening * margin
 		}
 		if projected := d.solver.Project(x, aims); projected != nil {
 			x = projected
@@ -98,18 +102,6 @@ func (d *descent) settle() (found model.Solution, err error) {
 		lastLoss = loss
 	}
 	return found, err
-}
-
-// sensitivity returns how far criterion i moves if every outage is off by a
-// relative error of 1.
-func (d *descent) sensitivity(i int) (sum float64) {
-	if d.lists == nil {
-		return 0
-	}
-	for l, node := range d.formulas.inputs.Outage {
-		sum += math.Abs(d.adjoints.Row(i)[node]) * d.at.Memo[l]
-	}
-	return sum
 }
 
 // active returns the limits that the descent's design reaches.

@@ -7,12 +7,9 @@ import (
 	"errors"
 	"math"
 	"slices"
-	"sync"
 
 	"harqlab/model"
-	"harqlab/model/internal/dense"
 	"harqlab/model/internal/fading"
-	"harqlab/model/internal/sqp"
 )
 
 // Optimize returns the best design for p under the outage model m, with its
@@ -38,7 +35,7 @@ func Optimize(ctx context.Context, p model.Problem, m model.OutageModel) (model.
 	if err != nil {
 		return model.Solution{}, err
 	}
-	defer idleScratch.Put(s.scratch)
+	defer s.scratch.release()
 	// The oracle can correct itself only a few times.
 	for {
 		if solution, err := s.solve(); !errors.Is(err, errDistrusted) && !errors.Is(err, errRescaled) {
@@ -76,16 +73,6 @@ type searcher struct {
 	leastRate float64
 }
 
-// scratch is memory for the formulas, and for one step at a time. Searches hand it
-// on, since a small one would otherwise spend a fifth of its time allocating.
-type scratch struct {
-	arena    dense.Arena
-	solver   sqp.Scratch
-	formulas formulas
-}
-
-var idleScratch = sync.Pool{New: func() any { return new(scratch) }}
-
 func newSearcher(ctx context.Context, p model.Problem, m model.OutageModel) (*searcher, error) {
 	channel, err := fading.New(fading.Parameters(p.Channel), p.Rounds)
 	if !slices.Contains(p.Lengths, model.Optimised) {
@@ -93,7 +80,8 @@ func newSearcher(ctx context.Context, p model.Problem, m model.OutageModel) (*se
 	}
 	space := idleScratch.Get().(*scratch)
 	space.formulas.record(&p)
-	return &searcher{Problem: p, oracle: newOracle(ctx, p, m), channel: channel, formulas: &space.formulas, scratch: space}, err
+	space.searcher = searcher{Problem: p, oracle: newOracle(ctx, p, m), channel: channel, formulas: &space.formulas, scratch: space}
+	return &space.searcher, err
 }
 
 // task is an optimisation within a search: the problem itself, or a step towards
@@ -137,7 +125,7 @@ func (s *searcher) solve() (model.Solution, error) {
 	}
 	switch {
 	case err != nil:
-	case best.solver == nil:
+	case !best.started:
 		err = s.neverDecodes()
 	case !best.feasible():
 		err = errNoDesign

@@ -37,7 +37,7 @@ func differingKeys(all []param.Settings) []param.Key {
 	var keys []param.Key
 	for id := range param.All() {
 		for i := range all {
-			keys = append(keys, all[i].Keys(id)...)
+			keys = slices.AppendSeq(keys, all[i].Keys(id))
 		}
 	}
 	slices.SortFunc(keys, func(a, b param.Key) int { return cmp.Or(cmp.Compare(a.ID, b.ID), cmp.Compare(a.Round, b.Round)) })

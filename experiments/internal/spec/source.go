@@ -59,7 +59,7 @@ func (n *node) put(key string, value *node) { n.entries = append(n.entries, entr
 func settingsNode(s *param.Settings) *node {
 	set := &node{kind: mapping}
 	for id := range param.All() {
-		for _, k := range s.Keys(id) {
+		for k := range s.Keys(id) {
 			v := s.Get(k)
 			value := word(v.String())
 			if len(v.Numbers) > 1 {

@@ -23,6 +23,14 @@ type Point struct {
 	Result   *scenario.Result
 	// Baseline is the result to compare with, or nil.
 	Baseline *scenario.Result
+
+	// metrics are the result's, which many columns share.
+	metrics model.Metrics
+}
+
+// NewPoint returns a point. The baseline may be nil.
+func NewPoint(s *scenario.Scenario, result, baseline *scenario.Result) Point {
+	return Point{Scenario: s, Result: result, Baseline: baseline, metrics: result.Metrics()}
 }
 
 // Kind says where a metric's value comes from.

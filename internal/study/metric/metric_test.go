@@ -28,7 +28,7 @@ func evaluate(t *testing.T, pairs string) Point {
 		t.Fatal(conflicts[0])
 	}
 	result := s.Evaluate(t.Context(), catalog.NoCache)
-	return Point{Scenario: s, Result: &result}
+	return NewPoint(s, &result, nil)
 }
 
 func wantValues(t *testing.T, p Point, values map[string]float64) {

@@ -2,6 +2,7 @@ package param
 
 import (
 	"fmt"
+	"iter"
 	"math"
 	"slices"
 	"strconv"
@@ -114,18 +115,31 @@ func (s *Settings) Get(k Key) Value {
 	return Number(x)
 }
 
-// Keys returns each key of a parameter that has been put: the whole, then the rounds.
-func (s *Settings) Keys(id ID) (keys []Key) {
-	if s.Get(Key{ID: id}).Given() {
-		keys = append(keys, Key{ID: id})
+// Keys yields each key of a parameter that has been put: the whole, then the rounds.
+func (s *Settings) Keys(id ID) iter.Seq[Key] {
+	return func(yield func(Key) bool) {
+		if s[id].whole() && !yield(Key{ID: id}) {
+			return
+		}
+		for _, p := range s[id].allPins() {
+			if !yield(Key{id, p.round}) {
+				return
+			}
+		}
 	}
-	for _, p := range s[id].allPins() {
-		keys = append(keys, Key{id, p.round})
-	}
-	return keys
 }
 
-func (v Value) allPins() []pin {
+// Has reports whether a key has been put.
+func (s *Settings) Has(k Key) bool {
+	for put := range s.Keys(k.ID) {
+		if put == k {
+			return true
+		}
+	}
+	return false
+}
+
+func (v *Value) allPins() []pin {
 	if v.pins == nil {
 		return nil
 	}

@@ -41,9 +41,9 @@ func TestLayers(t *testing.T) {
 		{"channel=markov antennas=2", "channel=paper", "antennas=2"},
 	} {
 		below := settingsOf(t, c[0])
-		before, laid := strings.Join(below.Pairs(), " "), *below
+		before, laid := below.Text(), *below
 		laid.Apply(settingsOf(t, c[1]))
-		if got := strings.Join(laid.Pairs(), " "); got != c[2] || strings.Join(below.Pairs(), " ") != before {
+		if got := laid.Text(); got != c[2] || below.Text() != before {
 			t.Errorf("%s over %s gives %s, want %s; below is now %s", c[1], c[0], got, c[2], below.Pairs())
 		}
 	}

@@ -1,6 +1,7 @@
 package param
 
 import (
+	"slices"
 	"strings"
 	"sync"
 )
@@ -68,19 +69,25 @@ func (s *Settings) Changed(id ID) bool { return s[id].Given() && !s[id].Equal(de
 
 // Notable reports whether a parameter is worth listing: it is given and, if it
 // is Optional, not at its default.
-func (s *Settings) Notable(id ID) bool { return s.Changed(id) || (s[id].Given() && !id.Def().Optional) }
+func (s *Settings) Notable(id ID) bool { return s[id].Given() && (!id.Def().Optional || s.Changed(id)) }
 
-// Pairs returns NAME=VALUE for each notable value, as --set would take it.
-func (s *Settings) Pairs() []string {
-	const usual = 16
-	pairs := make([]string, 0, usual)
+// Pairs returns NAME=VALUE for each notable value, as --set would take it, or nil.
+func (s *Settings) Pairs() []string { return slices.Collect(strings.FieldsSeq(s.Text())) }
+
+// Text returns the [Settings.Pairs] with spaces between them.
+func (s *Settings) Text() string {
+	const usualLength = 256
+	var text strings.Builder
+	text.Grow(usualLength)
 	for id := range Count {
 		if !s.Notable(id) {
 			continue
 		}
-		for _, k := range s.Keys(id) {
-			pairs = append(pairs, k.String()+"="+strings.ReplaceAll(s.Get(k).String(), " ", ","))
+		for k := range s.Keys(id) {
+			for _, part := range [...]string{" ", k.String(), "=", strings.ReplaceAll(s.Get(k).String(), " ", ",")} {
+				text.WriteString(part)
+			}
 		}
 	}
-	return pairs
+	return strings.TrimPrefix(text.String(), " ")
 }

@@ -35,7 +35,7 @@ func Number(x float64) Value { return Value{Numbers: []float64{x}} }
 func (v Value) Given() bool { return v.whole() || v.pins != nil }
 
 // whole reports whether v holds more than single rounds.
-func (v Value) whole() bool { return v.Word != "" || len(v.Numbers) > 0 }
+func (v *Value) whole() bool { return v.Word != "" || len(v.Numbers) > 0 }
 
 // Float returns v's only number, or NaN.
 func (v Value) Float() float64 {

@@ -197,7 +197,7 @@ func (e *Experiment) without(i int, compared param.Key) string {
 	}
 	var text strings.Builder
 	for id := range param.All() {
-		for _, k := range settings.Keys(id) {
+		for k := range settings.Keys(id) {
 			if k != compared {
 				text.WriteString(k.String() + "=" + settings.Get(k).String() + ";")
 			}

@@ -29,16 +29,13 @@ func (s *Scenario) checkPerRound(id param.ID) *Conflict {
 	if n > 1 && rounds > 0 && n != rounds {
 		return conflict(fmt.Sprintf("%s has %d numbers, but rounds is %d; give one number, or one for each round", id, n, rounds), id, param.Rounds)
 	}
-	for _, k := range s.Settings.Keys(id) {
+	for k := range s.Settings.Keys(id) {
 		if k.Round > rounds && rounds > 0 {
 			return conflict(fmt.Sprintf("%s is given, but rounds is %d", k, rounds), id, param.Rounds)
 		}
 	}
 	return nil
 }
-
-// singly reports whether a round of the list was given on its own.
-func (s *Scenario) singly(k param.Key) bool { return slices.Contains(s.Settings.Keys(k.ID), k) }
 
 // entry returns one round of a list, or [param.Optimised] if it has no number.
 func (s *Scenario) entry(k param.Key) float64 {
@@ -79,7 +76,7 @@ func (s *Scenario) resolvePowers() *Conflict {
 	for l := range powers {
 		linear, logarithmic := param.Key{ID: param.Powers, Round: l + 1}, param.Key{ID: param.SNR, Round: l + 1}
 		powers[l], decibels[l] = s.entry(linear), s.entry(logarithmic)
-		if s.singly(logarithmic) || (decibels[l] != param.Optimised && !s.singly(linear)) {
+		if s.Settings.Has(logarithmic) || (decibels[l] != param.Optimised && !s.Settings.Has(linear)) {
 			if powers[l] = decibels[l]; decibels[l] != param.Optimised {
 				powers[l] = s.Noise() * fromDecibels(decibels[l])
 			}
@@ -121,7 +118,7 @@ func (s *Scenario) resolveLengths() *Conflict {
 	for l := range lengths {
 		lengths[l] = s.entry(param.Key{ID: id, Round: l + 1})
 	}
-	named := len(s.Settings[id].Numbers) > 1 || s.singly(param.Key{ID: id, Round: 1})
+	named := len(s.Settings[id].Numbers) > 1 || s.Settings.Has(param.Key{ID: id, Round: 1})
 	if named && lengths[0] != 1 {
 		return conflict("lengths are relative to the first round, whose own length must be 1", id)
 	}

@@ -5,7 +5,6 @@ package scenario
 
 import (
 	"slices"
-	"strings"
 	"time"
 
 	"harqlab/internal/study/catalog"
@@ -101,7 +100,7 @@ func (s *Scenario) Method() string {
 // Costly reports whether the result is worth keeping in a cache: all but the
 // paper's formulas are.
 func (s *Scenario) Costly() bool {
-	return !(s.ClosedForm() || s.designGiven()) || s.scorer.Name != catalog.Asymptotic
+	return !(s.ClosedForm() || s.designGiven()) || s.scorer.Name != catalog.Asymptotic || s.problem.Blocklength > 0
 }
 
 // Cost returns roughly the CPU time of [Scenario.Evaluate], less any calibration.
@@ -117,4 +116,4 @@ func (s *Scenario) Cost() time.Duration {
 
 // String lists the parameters in full. Scenarios with the same text have the
 // same result.
-func (s *Scenario) String() string { return strings.Join(s.Settings.Pairs(), " ") }
+func (s *Scenario) String() string { return s.Settings.Text() }

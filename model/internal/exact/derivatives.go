@@ -28,25 +28,26 @@ func (d derivatives) lengthVariable(k int) int { return 1 + d.gradient.Rows + k 
 func (d derivatives) byLengths() bool { return d.gradient.Cols > 1+d.gradient.Rows }
 
 // newDerivatives returns zeros, in one allocation of their own.
-func newDerivatives(rounds int, byLengths bool, weights [][]float64) derivatives {
-	size := 1 + rounds
+func (e *evaluator) newDerivatives(byLengths bool, weights [][]float64) derivatives {
+	rounds, size := len(e.rounds), 1+len(e.rounds)
 	if byLengths {
 		size += rounds
 	}
-	return carve(dense.New(rounds+size*len(weights), size), rounds, weights)
+	e.whole.carve(dense.New(rounds+size*len(weights), size), rounds, weights)
+	return e.whole
 }
 
-// blank returns zeros of the same shape as d.
-func (d derivatives) blank(arena *dense.Arena) derivatives {
-	return carve(arena.Zeros(d.gradient.Rows+d.gradient.Cols*len(d.weights), d.gradient.Cols), d.gradient.Rows, d.weights)
+// blank returns zeros of the same shape as d, which last until the next call.
+func (e *evaluator) blank(d derivatives) derivatives {
+	e.part.carve(e.arena.Zeros(d.gradient.Rows+d.gradient.Cols*len(d.weights), d.gradient.Cols), d.gradient.Rows, d.weights)
+	return e.part
 }
 
-func carve(m dense.Matrix, rounds int, weights [][]float64) derivatives {
-	d := derivatives{gradient: m.Slice(0, rounds), hessians: make([]dense.Matrix, len(weights)), weights: weights}
+func (d *derivatives) carve(m dense.Matrix, rounds int, weights [][]float64) {
+	d.gradient, d.hessians, d.weights = m.Slice(0, rounds), d.hessians[:0], weights
 	for i := range weights {
-		d.hessians[i] = m.Slice(rounds+i*m.Cols, rounds+(i+1)*m.Cols)
+		d.hessians = append(d.hessians, m.Slice(rounds+i*m.Cols, rounds+(i+1)*m.Cols))
 	}
-	return d
 }
 
 // addSecond adds to the second derivative of p_l by the ln SNR of rounds k and j ≤ k.

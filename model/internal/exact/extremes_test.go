@@ -76,9 +76,10 @@ func TestScratchSpaceLeavesNoTrace(t *testing.T) {
 	forEachFamily(t, func(t *testing.T, f family) {
 		s := f.draw(t, 2, 2)
 		results := func(e *evaluator) []float64 {
-			p, d := make([]float64, 2), newDerivatives(2, false, nil)
 			e.resolution = resolutions[0]
-			if err := errors.Join(e.set(s.Packet), e.outage(t.Context(), p), e.differentiate(t.Context(), d)); err != nil {
+			err := e.set(s.Packet)
+			p, d := make([]float64, 2), e.newDerivatives(false, nil)
+			if err := errors.Join(err, e.outage(t.Context(), p), e.differentiate(t.Context(), d)); err != nil {
 				t.Fatal(err)
 			}
 			return append(p, d.gradient.Data...)

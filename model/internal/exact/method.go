@@ -78,7 +78,7 @@ func (Method) Derivatives(ctx context.Context, p outage.Packet, byLengths bool, 
 	if !e.hasHessians(byLengths) {
 		weights = nil
 	}
-	d := newDerivatives(len(p.Rounds), byLengths, weights)
+	d := e.newDerivatives(byLengths, weights)
 	if err := e.differentiate(ctx, d); err != nil {
 		return outage.Derivatives{}, err
 	}
@@ -100,6 +100,7 @@ type evaluator struct {
 	saddles      []saddle
 	plan         []band
 	scratchChain chain
+	whole, part  derivatives
 }
 
 var idle = sync.Pool{New: func() any { return new(evaluator) }}

@@ -109,7 +109,7 @@ func (e *evaluator) differentiateSelection(ctx context.Context, d derivatives) e
 		s.chain().addTo(d)
 		return ctx.Err()
 	}
-	part := d.blank(&e.arena)
+	part := e.blank(d)
 	s.chain().addTo(part)
 	if e.rounds[0].own == 0 {
 		s.addEdge(part)

@@ -160,7 +160,7 @@ func (e *evaluator) differentiateMean(ctx context.Context, sum snrSum, rounds in
 			return err
 		}
 		mark := e.arena.Mark()
-		part := d.blank(&e.arena)
+		part := e.blank(d)
 		sum.differentiate(t.snr, part)
 		if d.byLengths() && e.combining == outage.Incremental {
 			d.gradient.Row(0)[d.lengthVariable(0)] -= t.weight * t.byLength * part.gradient.Row(0)[snrVariable(0)]

@@ -84,7 +84,7 @@ const (
 	firstRadius, leastRadius, mostRadius = 1.5, 1e-7, 8
 )
 
-// Solver is one descent.
+// Solver is one descent, which begins with [Solver.Start].
 type Solver struct {
 	// Point is the current iterate.
 	Point Point
@@ -126,21 +126,21 @@ type Solver struct {
 // solvers on one goroutine can share it. The zero Scratch is ready for use.
 type Scratch struct{ space workspace }
 
-// New returns a solver at a point within the bounds, whose values are defined.
-func New(problem Problem, start Point, lower, upper []float64, scratch *Scratch) *Solver {
+// Start begins a descent at a point within the bounds, whose values are defined.
+// It forgets any earlier one.
+func (s *Solver) Start(problem Problem, start Point, lower, upper []float64, scratch *Scratch) {
 	m, n := len(start.Values)-1, len(start.X)
 	if size := 5*(n+1)*(n+1) + 12*(n+1) + 3*m; len(scratch.space) < size {
 		scratch.space = make(workspace, size)
 	}
 	own, shared := make(workspace, (m+2)*n+2*m), scratch.space
-	s := &Solver{
+	*s = Solver{
 		Point: start, Multipliers: own.vector(m), Promised: math.Inf(1),
 		problem: problem, lower: lower, upper: upper, radius: firstRadius, lastViolation: math.Inf(1),
 		gradients: own.matrix(m+1, n), metric: own.vector(n), penalties: own.vector(m), working: make([]bool, m+2*n),
 		hessian: shared.matrix(n, n), stiffness: shared.vector(m), move: shared.vector(n),
 	}
 	s.qp = newQP(s.gradients.Slice(1, m+1), &shared)
-	return s
 }
 
 // Feasible reports whether the iterate meets the constraints within [Tolerance].

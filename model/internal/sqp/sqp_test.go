@@ -49,7 +49,8 @@ func (p *functions) Hessian(multipliers []float64, hessian dense.Matrix) {
 func minimise(t *testing.T, x []float64, lower, upper float64, all ...func([]float64) float64) (s *Solver, status Status, steps int) {
 	problem := &functions{all: all}
 	start, err := problem.Evaluate(x)
-	s = New(problem, start, slices.Repeat([]float64{lower}, len(x)), slices.Repeat([]float64{upper}, len(x)), new(Scratch))
+	s = new(Solver)
+	s.Start(problem, start, slices.Repeat([]float64{lower}, len(x)), slices.Repeat([]float64{upper}, len(x)), new(Scratch))
 	for ; err == nil && status == Running && steps < 200; steps++ {
 		status, err = s.Step(math.Inf(1))
 	}

@@ -82,12 +82,15 @@ func (c Cache) Put(k Key, content []byte) error {
 		return nil
 	}
 	path := c.path(k)
-	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
-		return err
-	}
 	// os.CreateTemp would hide the entry from others who share the folder.
 	temporary := path + "." + strconv.FormatUint(rand.Uint64(), 36) + ".tmp"
-	err := os.WriteFile(temporary, bytes.Join([][]byte{checksum(k, content), content}, []byte("\n")), 0o666)
+	data := bytes.Join([][]byte{checksum(k, content), content}, []byte("\n"))
+	err := os.WriteFile(temporary, data, 0o666)
+	if err != nil { // most entries find their folder in place
+		if err = os.MkdirAll(filepath.Dir(path), 0o777); err == nil {
+			err = os.WriteFile(temporary, data, 0o666)
+		}
+	}
 	if err == nil {
 		err = os.Rename(temporary, path)
 	}

@@ -3,7 +3,6 @@ package chart
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"harqlab/figures"
 	"harqlab/internal/study/param"
@@ -31,7 +30,7 @@ func variants(e *plan.Experiment) (all []variant, of []int) {
 	for k, series := range e.Series {
 		others := series.Settings
 		others[param.Scheme] = param.Value{}
-		settings := strings.Join(others.Pairs(), " ")
+		settings := others.Text()
 		i := slices.IndexFunc(all, func(v variant) bool { return v.settings == settings })
 		if i < 0 {
 			i, all = len(all), append(all, variant{settings: settings, first: k})

@@ -32,7 +32,7 @@ func parameters(e *plan.Experiment) []string {
 		}
 	}
 	if e.Baseline != nil {
-		parts = append(parts, "baseline "+escape(strings.Join(e.Baseline.Pairs(), " ")))
+		parts = append(parts, "baseline "+escape(e.Baseline.Text()))
 	}
 	return parts
 }

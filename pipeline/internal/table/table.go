@@ -49,11 +49,11 @@ func (t *Table) Columns(points []int, metrics ...*metric.Metric) [][]float64 {
 }
 
 func (t *Table) pointIn(s *scenario.Scenario, i int) metric.Point {
-	p := metric.Point{Scenario: t.ScenarioIn(s, i), Result: &t.Results[i]}
+	var baseline *scenario.Result
 	if t.Baselines != nil {
-		p.Baseline = &t.Baselines[i]
+		baseline = &t.Baselines[i]
 	}
-	return p
+	return metric.NewPoint(t.ScenarioIn(s, i), &t.Results[i], baseline)
 }
 
 // Failed reports whether the computation of point i or its baseline went wrong.
