@@ -145,14 +145,17 @@ func (t *task) screen(parent *descent, designs []model.Design) ([]guess, error) 
 		if t.tried[pattern(d)] {
 			continue
 		}
-		outage, err := t.oracle.estimate(d)
+		g, err := t.estimated(d)
+		if err == nil {
+			g, err = t.fitLoneRound(g)
+		}
 		if ruledOut(err) {
 			continue
 		} else if err != nil {
 			return nil, err
 		}
-		if values := t.values(d, outage); values != nil {
-			candidates = append(candidates, candidate{guess{d, outage}, parent.solver.Lagrangian(values)})
+		if values := t.values(g.design, g.outage); values != nil {
+			candidates = append(candidates, candidate{g, parent.solver.Lagrangian(values)})
 		}
 	}
 	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Compare(a.score, b.score) })

@@ -8,7 +8,7 @@ import (
 
 // A start's log odds are fitted roughly, unless one step of a descent, which costs
 // several estimates, can finish a close fit (TestWorkIsBounded).
-const roughly, closely = 0.7, 3e-4
+const roughly, closely = 0.7, 5e-6
 
 // fitPowers scales the free powers together until the outage is about the usual
 // one, and then raises the later rounds most, until it is about the target.
@@ -54,6 +54,21 @@ func (s *searcher) fitPowers(g guess, usual, target float64) (guess, error) {
 		best = linear
 	}
 	return best, err
+}
+
+// fitLoneRound raises the power of a start that sends one round only, until it about
+// meets max_outage. Where a lower rate cannot do that instead, this is all that a
+// descent could do, and the outage of one round costs next to nothing.
+func (s *searcher) fitLoneRound(g guess) (guess, error) {
+	rounds := sent(g.design)
+	if len(rounds) > 1 || s.Objective != model.EnergyEfficiency || !s.prefersLowRate() || g.odds() < logit(s.MaxOutage) {
+		return g, nil
+	}
+	return s.fitOutage(g, logit(s.MaxOutage), roughly, func(shift float64) model.Design {
+		d := clone(g.design)
+		d.Powers[rounds[0]] = s.capped(d.Powers[rounds[0]] * math.Exp(2*shift))
+		return d
+	})
 }
 
 // fitOutage follows a path of designs from g, along which the outage falls, until

@@ -3,8 +3,10 @@ package search
 import (
 	"cmp"
 	"math"
+	"slices"
 
 	"harqlab/model"
+	"harqlab/model/internal/fading"
 )
 
 // The constants of a start were fitted to optima of the paper's problem. They
@@ -38,7 +40,11 @@ func (s *searcher) start(spendAll bool) (guess, error) {
 	if s.Rate != 0 {
 		target = min(target, 1-s.MinGoodput/s.Rate)
 	}
-	g, err := s.estimated(s.firstDesign(target, spendAll))
+	first := s.firstDesign(target, spendAll)
+	if !spendAll {
+		s.takeClosedForm(first, target)
+	}
+	g, err := s.estimated(first)
 	// The guess may be too far from decoding for the model to have a value.
 	for tries := 0; tries < 4 && ruledOut(err); tries++ {
 		g, err = s.estimated(s.moreReliable(g.design, 1e3))
@@ -140,6 +146,20 @@ func (s *searcher) firstDesign(target float64, spendAll bool) model.Design {
 		d.Powers[l] = s.capped(math.Exp(logSum / rounds))
 	}
 	return d
+}
+
+// takeClosedForm gives d the powers of the paper's closed form, where those are near
+// the optimum: in Rayleigh fading, with so few rounds that even the first seldom fails.
+func (s *searcher) takeClosedForm(d model.Design, target float64) {
+	const fewRounds, seldom = 3, 0.25
+	if s.Rounds > fewRounds || s.Uniform && s.Rounds > 1 || s.Lengths != nil || s.channel.Law != fading.Rayleigh ||
+		s.Objective != model.EnergyEfficiency || !s.prefersLowRate() {
+		return
+	}
+	closed, err := model.ClosedForm(model.Problem{Scheme: s.Scheme, Channel: s.Channel, Rounds: s.Rounds, MaxOutage: target, Rate: d.Rate})
+	if err == nil && closed.Outage.Rounds[0] < seldom && slices.Max(closed.Design.Powers) <= s.capped(math.Inf(1)) {
+		copy(d.Powers, closed.Design.Powers)
+	}
 }
 
 // usualSNR returns about the best SNR of round l where no limit is active.
