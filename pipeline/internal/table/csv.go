@@ -1,6 +1,7 @@
 package table
 
 import (
+	"bufio"
 	"context"
 	"encoding/csv"
 	"io"
@@ -27,7 +28,8 @@ func (t *Table) WriteCSV(ctx context.Context, w io.Writer) error {
 	if limits {
 		row = append(row, "active_limits")
 	}
-	out := csv.NewWriter(w)
+	const buffer = 1 << 16 // package csv's own would make a system call for each long row
+	out := csv.NewWriter(bufio.NewWriterSize(w, buffer))
 	err := out.Write(append(row, "status", "warnings"))
 
 	var label string
