@@ -189,5 +189,5 @@ func (c *computer) evaluate(ctx context.Context, experiment string, sc *scenario
 			c.log.line("error: more points failed; see the status column of the CSV files")
 		}
 	}()
-	return sc.Evaluate(ctx, c.store.calibrate)
+	return sc.EvaluateWith(ctx, c.store.calibrate)
 }

@@ -6,7 +6,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"harqlab/internal/study/catalog"
 	"harqlab/internal/study/metric"
 	"harqlab/internal/study/param"
 	"harqlab/internal/study/scenario"
@@ -45,7 +44,7 @@ func pointCommand(givenPowers bool, cmd *cobra.Command) *cobra.Command {
 		if err != nil {
 			return err
 		}
-		result := s.Evaluate(cmd.Context(), catalog.NoCache)
+		result := s.Evaluate(cmd.Context(), nil)
 		switch result.Outcome {
 		case scenario.Failed:
 			return asFailure(errors.Join(cmd.Context().Err(), errors.New(result.Status())))

@@ -108,6 +108,3 @@ type Calibration struct {
 
 // Cache returns the result of a calibration, running it only if it must.
 type Cache func(context.Context, Calibration) (Calibrated, error)
-
-// NoCache is the [Cache] that keeps nothing.
-func NoCache(ctx context.Context, c Calibration) (Calibrated, error) { return c.Run(ctx) }

@@ -1,8 +1,10 @@
 package catalog
 
 import (
+	"context"
 	"errors"
 
+	"harqlab/model"
 	"harqlab/model/lte"
 	"harqlab/model/nr"
 )
@@ -20,9 +22,7 @@ var Standards = []*Standard{{
 	},
 	BitCost: 1.3,
 	Driver: driver[lte.Config, *lte.Model]{
-		config: func(l Link) lte.Config {
-			return lte.Config{TBS: l.TBS, Modulation: lte.Modulation(l.Qm), CodedBits: l.CodedBits, RV: l.RV, Iterations: l.Iterations}
-		},
+		config: lteConfig,
 		encode: lte.Encode, blockErrors: lte.BlockErrors, warnings: lte.Warnings, key: lte.CalibrationKey, calibrate: lte.Calibrate,
 		blank: func() *lte.Model { return new(lte.Model) },
 		simulation: func(c lte.Config, samples int, seed uint64) checked {
@@ -48,3 +48,22 @@ var Standards = []*Standard{{
 		},
 	},
 }}
+
+func lteConfig(l Link) lte.Config {
+	return lte.Config{TBS: l.TBS, Modulation: lte.Modulation(l.Qm), CodedBits: l.CodedBits, RV: l.RV, Iterations: l.Iterations}
+}
+
+// Calibrator returns the outage model of an LTE link. [lte.Calibrate] is one. Programs
+// reach this type through a loaded plan, so it keeps its form.
+type Calibrator func(ctx context.Context, link lte.Config, scheme model.Scheme, rounds int, seed uint64) (*lte.Model, error)
+
+// Cache returns a [Cache] that asks the calibrator for the job's LTE link, and runs
+// any other calibration afresh. A nil calibrator runs them all afresh.
+func (calibrate Calibrator) Cache(j Job) Cache {
+	return func(ctx context.Context, c Calibration) (Calibrated, error) {
+		if _, isLTE := c.Blank.(*lte.Model); isLTE && calibrate != nil {
+			return calibrate(ctx, lteConfig(j.Link), j.Problem.Scheme, j.Problem.Rounds, j.Seed)
+		}
+		return c.Run(ctx)
+	}
+}

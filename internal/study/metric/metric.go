@@ -24,13 +24,21 @@ type Point struct {
 	// Baseline is the result to compare with, or nil.
 	Baseline *scenario.Result
 
-	// metrics are the result's, which many columns share.
-	metrics model.Metrics
+	// shared holds the result's metrics if known is set, since many columns need them.
+	shared model.Metrics
+	known  bool
 }
 
 // NewPoint returns a point. The baseline may be nil.
 func NewPoint(s *scenario.Scenario, result, baseline *scenario.Result) Point {
-	return Point{Scenario: s, Result: result, Baseline: baseline, metrics: result.Metrics()}
+	return Point{Scenario: s, Result: result, Baseline: baseline, shared: result.Metrics(), known: true}
+}
+
+func (p *Point) metrics() model.Metrics {
+	if p.known {
+		return p.shared
+	}
+	return p.Result.Metrics()
 }
 
 // Kind says where a metric's value comes from.

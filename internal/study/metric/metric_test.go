@@ -5,7 +5,6 @@ import (
 	"strings"
 	"testing"
 
-	"harqlab/internal/study/catalog"
 	"harqlab/internal/study/param"
 	"harqlab/internal/study/scenario"
 )
@@ -27,7 +26,7 @@ func evaluate(t *testing.T, pairs string) Point {
 	if conflicts != nil {
 		t.Fatal(conflicts[0])
 	}
-	result := s.Evaluate(t.Context(), catalog.NoCache)
+	result := s.Evaluate(t.Context(), nil)
 	return NewPoint(s, &result, nil)
 }
 

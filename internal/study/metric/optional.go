@@ -24,17 +24,17 @@ var optional = []*Metric{
 	{
 		Quantity: param.Quantity{Name: "average_power_db", Title: "Average power over noise", Unit: "dB", Help: "average_power over the noise, in dB"},
 		Kind:     Optional,
-		value:    func(p Point, _ int) float64 { return overNoise(p, p.metrics.AveragePower) },
+		value:    func(p Point, _ int) float64 { return overNoise(p, p.metrics().AveragePower) },
 	},
 	{
 		Quantity: param.Quantity{Name: "average_power_dbm", Title: "Average power", Unit: "dBm", Help: "average_power in dBm; needs bandwidth"},
 		Kind:     Optional, with: []param.ID{param.Bandwidth},
-		value: func(p Point, _ int) float64 { return inDBm(p, p.metrics.AveragePower) },
+		value: func(p Point, _ int) float64 { return inDBm(p, p.metrics().AveragePower) },
 	},
 	{
 		Quantity: param.Quantity{Name: "ebn0_db", Title: "Received", Symbol: "@{E}_{b}/@{N}_{0}", Unit: "dB", Help: "energy of a delivered bit at one receive antenna, over the noise density"},
 		Kind:     Optional,
-		value:    func(p Point, _ int) float64 { return decibels(receivedEnergy(p) / p.metrics.Goodput) },
+		value:    func(p Point, _ int) float64 { return decibels(receivedEnergy(p) / p.metrics().Goodput) },
 	},
 	{
 		Quantity: param.Quantity{Name: "outage_ratio", Title: "Outage over its tolerance", Symbol: "@{p}_{out}/@{ε}", Help: "outage / max_outage; above 1 the design misses its target"},
@@ -59,7 +59,7 @@ var optional = []*Metric{
 }
 
 func ofMetrics(q param.Quantity, pick func(model.Metrics) float64, with ...param.ID) *Metric {
-	return &Metric{Quantity: q, Kind: Optional, with: with, value: func(p Point, _ int) float64 { return pick(p.metrics) }}
+	return &Metric{Quantity: q, Kind: Optional, with: with, value: func(p Point, _ int) float64 { return pick(p.metrics()) }}
 }
 
 func decibels(ratio float64) float64 { return 10 * math.Log10(ratio) }

@@ -20,19 +20,19 @@ var results = []*Metric{
 	},
 	{
 		Quantity: param.Quantity{Name: "energy_efficiency", Title: "Energy efficiency", Symbol: "@{η}", Unit: "bit/J", Help: "goodput over the consumed power, times any bandwidth"},
-		value:    func(p Point, _ int) float64 { return p.metrics.EnergyEfficiency },
+		value:    func(p Point, _ int) float64 { return p.metrics().EnergyEfficiency },
 	},
 	{
 		Quantity: param.Quantity{Name: "spectral_efficiency", Title: "Spectral efficiency", Symbol: "@{ξ}", Unit: "bit/s/Hz", Help: "goodput over mean_length; also called throughput"},
-		value:    func(p Point, _ int) float64 { return p.metrics.SpectralEfficiency },
+		value:    func(p Point, _ int) float64 { return p.metrics().SpectralEfficiency },
 	},
 	{
 		Quantity: param.Quantity{Name: "average_power", Title: "Average power over noise", Watts: "Average power", Help: "what a packet radiates in all its rounds, on average"},
-		value:    func(p Point, _ int) float64 { return p.metrics.AveragePower },
+		value:    func(p Point, _ int) float64 { return p.metrics().AveragePower },
 	},
 	{
 		Quantity: param.Quantity{Name: "goodput", Title: "Goodput", Symbol: "@{T}_{g}", Unit: "bit/s/Hz", Help: "rate × (1 − outage)"},
-		value:    func(p Point, _ int) float64 { return p.metrics.Goodput },
+		value:    func(p Point, _ int) float64 { return p.metrics().Goodput },
 	},
 	{
 		Quantity: param.Quantity{Name: "outage", Title: "Outage probability", Symbol: "@{p}_{out}", Help: "probability of failure after the last round", Log: true},
@@ -86,20 +86,20 @@ var results = []*Metric{
 		Quantity: param.Quantity{Name: "efficiency_difference", Title: "Energy efficiency gained", Unit: "bit/J", Help: "η − baseline's η"},
 		Kind:     Comparison,
 		value: func(p Point, _ int) float64 {
-			return p.metrics.EnergyEfficiency - p.Baseline.Metrics().EnergyEfficiency
+			return p.metrics().EnergyEfficiency - p.Baseline.Metrics().EnergyEfficiency
 		},
 	},
 	{
 		Quantity: param.Quantity{Name: "throughput_gain", Title: "Spectral efficiency gained", Unit: "%", Help: "100 × (ξ / baseline's ξ − 1)"},
 		Kind:     Comparison,
 		value: func(p Point, _ int) float64 {
-			return 100 * (p.metrics.SpectralEfficiency/p.Baseline.Metrics().SpectralEfficiency - 1)
+			return 100 * (p.metrics().SpectralEfficiency/p.Baseline.Metrics().SpectralEfficiency - 1)
 		},
 	},
 }
 
 func efficiencyRatio(p Point) float64 {
-	return p.metrics.EnergyEfficiency / p.Baseline.Metrics().EnergyEfficiency
+	return p.metrics().EnergyEfficiency / p.Baseline.Metrics().EnergyEfficiency
 }
 
 // power returns that of round l, counted from 0. A point with no design still

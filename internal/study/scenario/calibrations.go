@@ -6,7 +6,7 @@ import (
 	"harqlab/internal/study/catalog"
 )
 
-// Calibrations returns those that [Scenario.Evaluate] will ask its cache for,
+// Calibrations returns those that [Scenario.EvaluateWith] will ask its cache for,
 // without running them.
 func (s *Scenario) Calibrations() (asked []catalog.Calibration) {
 	note := func(_ context.Context, c catalog.Calibration) (catalog.Calibrated, error) {

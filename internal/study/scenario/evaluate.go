@@ -15,8 +15,14 @@ import (
 
 const whileDesigning = "while choosing the design: "
 
-// Evaluate computes the scenario. A result that ctx cut short has Failed.
-func (s *Scenario) Evaluate(ctx context.Context, cache catalog.Cache) Result {
+// Evaluate computes the scenario. A result that ctx cut short has Failed. The
+// calibrator may be nil.
+func (s *Scenario) Evaluate(ctx context.Context, calibrate catalog.Calibrator) Result {
+	return s.EvaluateWith(ctx, calibrate.Cache(s.job()))
+}
+
+// EvaluateWith is [Scenario.Evaluate], with a cache for the calibrations of every standard.
+func (s *Scenario) EvaluateWith(ctx context.Context, cache catalog.Cache) Result {
 	solution, err := s.solve(ctx, cache)
 	if err == nil {
 		err = s.checkFinite(solution)

@@ -7,7 +7,6 @@ import (
 	"strings"
 	"testing"
 
-	"harqlab/internal/study/catalog"
 	"harqlab/internal/study/param"
 	"harqlab/model"
 )
@@ -102,9 +101,9 @@ func TestUnusedParametersAreNamed(t *testing.T) {
 // 10 mW is 10 dB, and a bit/J over unit noise is 10⁹ true ones.
 func TestWattsAreTheSameLinkInOtherUnits(t *testing.T) {
 	const link, watts = "scheme=ir rounds=2 rate=2 gains=0.5 amplifier_efficiency=0.4 ", "bandwidth=1e6 path_loss_db=107 noise_figure_db=7 circuit_power=3e-3 "
-	plain := resolve(t, link+"powers=10 circuit_power=3").Evaluate(t.Context(), catalog.NoCache)
+	plain := resolve(t, link+"powers=10 circuit_power=3").Evaluate(t.Context(), nil)
 	for _, power := range []string{"powers=0.01", "snr_db=10"} {
-		got := resolve(t, link+watts+power).Evaluate(t.Context(), catalog.NoCache)
+		got := resolve(t, link+watts+power).Evaluate(t.Context(), nil)
 		for i, ratio := range []float64{
 			got.Design.Powers[1] / 0.01,
 			got.Outage.Rounds[1] / plain.Outage.Rounds[1],
@@ -118,7 +117,7 @@ func TestWattsAreTheSameLinkInOtherUnits(t *testing.T) {
 }
 
 func TestAnOutageAboveOneHasNoGoodput(t *testing.T) {
-	r := resolve(t, "scheme=type1 rate=2 powers=1,1 model=asymptotic").Evaluate(t.Context(), catalog.NoCache)
+	r := resolve(t, "scheme=type1 rate=2 powers=1,1 model=asymptotic").Evaluate(t.Context(), nil)
 	m := r.Metrics()
 	if r.Outcome != OK || !math.IsNaN(m.Goodput) || !math.IsNaN(m.EnergyEfficiency) || !math.IsNaN(m.SpectralEfficiency) || math.Abs(m.AveragePower-4) > 1e-12 {
 		t.Errorf("got %s with %+v", r.Status(), m)
@@ -127,7 +126,7 @@ func TestAnOutageAboveOneHasNoGoodput(t *testing.T) {
 
 func TestVeryShortPacketsWarn(t *testing.T) {
 	for blocklength, want := range map[string][]string{"99": {warnFewUses}, "100": nil} {
-		r := resolve(t, "scheme=cc rate=1 powers=10 blocklength="+blocklength).Evaluate(t.Context(), catalog.NoCache)
+		r := resolve(t, "scheme=cc rate=1 powers=10 blocklength="+blocklength).Evaluate(t.Context(), nil)
 		if r.Outcome != OK || !slices.Equal(r.Outage.Warnings, want) {
 			t.Errorf("%s uses: %s with the warnings %q", blocklength, r.Status(), r.Outage.Warnings)
 		}

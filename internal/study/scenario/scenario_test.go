@@ -6,7 +6,6 @@ import (
 	"strings"
 	"testing"
 
-	"harqlab/internal/study/catalog"
 	"harqlab/internal/study/param"
 	"harqlab/model"
 )
@@ -48,12 +47,12 @@ func TestBestRateForGivenPowers(t *testing.T) {
 		"powers=16.635532333438686 min_goodput=1.969": 3, // the goodput peaks at 1.9696
 		"powers=100 min_goodput=0.5 max_outage=0.01":  math.Log2(1 - 100*math.Log(0.99)),
 	} {
-		r := resolve(t, "scheme=cc "+pairs).Evaluate(t.Context(), catalog.NoCache)
+		r := resolve(t, "scheme=cc "+pairs).Evaluate(t.Context(), nil)
 		if r.Outcome != OK || math.Abs(r.Design.Rate/want-1) > 1e-6 || r.Outage.Warnings != nil {
 			t.Errorf("%s: %+v, want the rate %g", pairs, r, want)
 		}
 	}
-	if r := resolve(t, "scheme=cc powers=16.635532333438686 min_goodput=1.97").Evaluate(t.Context(), catalog.NoCache); r.Outcome != NoValue {
+	if r := resolve(t, "scheme=cc powers=16.635532333438686 min_goodput=1.97").Evaluate(t.Context(), nil); r.Outcome != NoValue {
 		t.Errorf("an unreachable goodput gave %+v", r)
 	}
 }
@@ -65,7 +64,7 @@ func TestScoreReplacesTheOutageAndItsWarnings(t *testing.T) {
 		spectral float64
 		warnings int
 	}{"asymptotic": {1.01, 1}, "exact": {3.91, 0}} {
-		r := resolve(t, design+" score="+score).Evaluate(t.Context(), catalog.NoCache)
+		r := resolve(t, design+" score="+score).Evaluate(t.Context(), nil)
 		if got := r.Design.Metrics(r.Outage.Rounds).SpectralEfficiency; math.Abs(got-want.spectral) > 0.005 || len(r.Outage.Warnings) != want.warnings {
 			t.Errorf("%s: ξ = %g with warnings %q, want %+v", score, got, r.Outage.Warnings, want)
 		}
@@ -88,7 +87,7 @@ func TestMissedConstraintsAreReported(t *testing.T) {
 		"powers=1,1 rate=2 blocklength=99":                               {warnFewUses},
 		"rounds=64 min_goodput=2 max_outage=1e-4 model=asymptotic rho=0": nil,
 	} {
-		if r := resolve(t, "scheme=cc "+pairs).Evaluate(t.Context(), catalog.NoCache); r.Outcome != OK || !slices.Equal(r.Outage.Warnings, want) {
+		if r := resolve(t, "scheme=cc "+pairs).Evaluate(t.Context(), nil); r.Outcome != OK || !slices.Equal(r.Outage.Warnings, want) {
 			t.Errorf("%s: %s with warnings %q, want %q", pairs, r.Status(), r.Outage.Warnings, want)
 		}
 	}
@@ -124,7 +123,7 @@ func TestStringHoldsWhatMatters(t *testing.T) {
 
 func TestScoreChannelKeepsTheDesign(t *testing.T) {
 	const problem = "scheme=cc rounds=3 rho=0.8 min_goodput=2 max_outage=1e-3 "
-	home, away := resolve(t, problem).Evaluate(t.Context(), catalog.NoCache), resolve(t, problem+"score_channel=markov").Evaluate(t.Context(), catalog.NoCache)
+	home, away := resolve(t, problem).Evaluate(t.Context(), nil), resolve(t, problem+"score_channel=markov").Evaluate(t.Context(), nil)
 	want, err := model.Exact{}.Outage(t.Context(), model.CC, model.Channel{Process: model.Markov, Rho: 0.8}, home.Design)
 	if err != nil || !slices.Equal(away.Outage.Rounds, want.Rounds) || !slices.Contains(away.Outage.Warnings, warnOutageMissed) {
 		t.Errorf("got %+v, want the outage %v (%v)", away, want.Rounds, err)
