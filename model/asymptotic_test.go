@@ -114,6 +114,19 @@ func TestAsymptoticSearchOfShortPackets(t *testing.T) {
 	}
 }
 
+// The noise of a short packet keeps the formula above 1 at any rate, if the powers are low.
+func TestAsymptoticSearchOfShortPacketsSaysWhyItFails(t *testing.T) {
+	for want, p := range map[string]model.Problem{
+		"rho = 1":       {Scheme: model.IR, Channel: model.Channel{Rho: 1}, Blocklength: 1000},
+		"cannot be met": {Scheme: model.CC, Channel: model.Channel{Rho: 0.999}, Blocklength: 20, Objective: model.LeastOutage, MaxLongTermPower: 2},
+	} {
+		p.Rounds, p.MaxOutage, p.MinGoodput = 3, 1e-8, 3
+		if _, err := search.Optimize(t.Context(), p, model.Asymptotic{}); !errors.Is(err, model.ErrNoValue) || !strings.Contains(err.Error(), want) {
+			t.Errorf("%+v: got %v, want %q", p, err, want)
+		}
+	}
+}
+
 func TestClosedFormIsTheOptimumOfTheAsymptoticModel(t *testing.T) {
 	for _, c := range widerChannels {
 		for _, s := range allSchemes {

@@ -73,6 +73,19 @@ func addParameterFlags(cmd *cobra.Command, ids ...param.ID) *param.Settings {
 	return settings
 }
 
+// flagsOnly refuses every argument. One that is the value of a switch, typed as
+// for any other parameter, gets the remedy.
+func flagsOnly(cmd *cobra.Command, args []string) error {
+	for id := range param.All() {
+		if len(args) > 0 && id.Def().IsSwitch() && cmd.Flags().Changed(id.Flag()) {
+			if _, err := id.Def().Parse(args[0]); err == nil {
+				return fmt.Errorf("--%s is a switch; give it alone, or write --%[1]s=%s", id.Flag(), args[0])
+			}
+		}
+	}
+	return cobra.NoArgs(cmd, args)
+}
+
 // resolve makes a scenario of the flags. Each error names the flag at fault.
 func resolve(cmd *cobra.Command, settings *param.Settings) (*scenario.Scenario, error) {
 	s, conflicts := scenario.Resolve(settings)

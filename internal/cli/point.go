@@ -35,7 +35,7 @@ func evalCommand() *cobra.Command {
 func pointCommand(givenPowers bool, cmd *cobra.Command) *cobra.Command {
 	settings := addParameterFlags(cmd, slices.Collect(param.All())...)
 	asJSON := addJSONFlag(cmd)
-	cmd.Args = cobra.NoArgs
+	cmd.Args = flagsOnly
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		if err := needPowers(settings); givenPowers && err != nil {
 			return err

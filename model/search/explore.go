@@ -13,6 +13,12 @@ import (
 const (
 	// Of a neighbourhood's starts, shortlistRounds/L get a descent, within limits.
 	shortlistRounds, leastShortlist, mostShortlist = 36, 3, 6
+	// With unequal gains Type I has an optimum for nearly every choice of slots, and
+	// its descents are cheap, so its shortlist is that many times longer.
+	scatteredShortlist = 3
+	// Type I screens so many moves of one round: after each step of a walk, and at
+	// the best design (TestHardOptimaWithUnequalGains).
+	movesInAWalk, movesAtTheBest = 40, 320
 	// Among more than manyRounds that are combined, a walk does not move rounds,
 	// and after a step in vain tries only the likeliest next one.
 	manyRounds = 8
@@ -44,13 +50,17 @@ func (d *descent) behind(gap float64) float64 {
 // after one round or after several.
 func (t *task) explore(best *descent) (*descent, error) {
 	const maxMoves = 500
-	moves := []func(*descent) (*descent, error){t.scanRate, t.scanPower, t.dropRounds, t.moveRounds, t.addRounds, t.reshape, t.jolt}
-	for i, inVain := 0, 0; inVain < len(moves) && !best.suffices(); i++ {
+	moves := []func(*descent) (*descent, error){t.scanRate, t.scanPower, t.dropRounds, t.moveRounds, t.addRounds, t.reshape, t.startLater, t.jolt}
+	for i, inVain := 0, 0; inVain <= len(moves) && !best.suffices(); i++ {
 		if i == maxMoves {
 			best.status = sqp.Stalled
 			return best, nil
 		}
-		other, err := moves[i%len(moves)](best)
+		move := moves[i%len(moves)]
+		if inVain == len(moves) {
+			move = t.flipRounds // the costliest, once all others have failed
+		}
+		other, err := move(best)
 		if err != nil {
 			return best, err
 		}
@@ -77,7 +87,7 @@ func (t *task) walk(best *descent, neighbours func(model.Design) []model.Design)
 			return best, err
 		}
 		if d = next; thorough {
-			moved, err := t.bestOf(next, t.placements(next.current), best)
+			moved, err := t.bestOf(next, t.placements(next.current, movesInAWalk), best)
 			if err != nil {
 				return best, err
 			}
@@ -105,12 +115,22 @@ func (t *task) patience() int {
 
 // moveRounds sends the same rounds in other slots.
 func (t *task) moveRounds(best *descent) (*descent, error) {
-	return t.bestOf(best, t.placements(best.current), best)
+	return t.bestOf(best, t.placements(best.current, movesAtTheBest), best)
 }
 
 // reshape changes how the first rounds share their power.
 func (t *task) reshape(best *descent) (*descent, error) {
 	return t.descendAll(t.openings(best.current), best)
+}
+
+// startLater gives up several of the first rounds at once.
+func (t *task) startLater(best *descent) (*descent, error) {
+	return t.bestOf(best, t.laterOpenings(best.current), best)
+}
+
+// flipRounds drops or adds each single round, with no screening.
+func (t *task) flipRounds(best *descent) (*descent, error) {
+	return t.descendAll(t.flips(best.current), best)
 }
 
 // jolt changes one round's power by much.
@@ -161,6 +181,9 @@ func (t *task) screen(parent *descent, designs []model.Design) ([]guess, error) 
 	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Compare(a.score, b.score) })
 	var starts []guess
 	shortlist := min(max(shortlistRounds/t.Rounds, leastShortlist), mostShortlist)
+	if t.Scheme == model.TypeI && !t.equalGains() {
+		shortlist *= scatteredShortlist
+	}
 	for _, c := range candidates[:min(len(candidates), shortlist)] {
 		if c.score < parent.behind(startsFarBehind) {
 			starts = append(starts, c.guess)

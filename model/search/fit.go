@@ -61,7 +61,7 @@ func (s *searcher) fitPowers(g guess, usual, target float64) (guess, error) {
 // descent could do, and the outage of one round costs next to nothing.
 func (s *searcher) fitLoneRound(g guess) (guess, error) {
 	rounds := sent(g.design)
-	if len(rounds) > 1 || s.Objective != model.EnergyEfficiency || !s.prefersLowRate() || g.odds() < logit(s.MaxOutage) {
+	if len(rounds) > 1 || !s.onlyPowerCosts() || g.odds() < logit(s.MaxOutage) {
 		return g, nil
 	}
 	return s.fitOutage(g, logit(s.MaxOutage), roughly, func(shift float64) model.Design {

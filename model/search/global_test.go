@@ -160,6 +160,39 @@ func TestHardOptima(t *testing.T) {
 	}
 }
 
+// The efficiencies are those of a different local method, which descends from every
+// design that has one round added, dropped or exchanged.
+func TestHardOptimaWithUnequalGains(t *testing.T) {
+	for _, c := range []struct {
+		scheme                                 model.Scheme
+		rho, maxOutage, minGoodput, efficiency float64
+		gains                                  []float64
+	}{
+		{model.CC, 0.999, 0.0001, 2, 0.173555084, []float64{1.03, 0.917, 0.657, 1, 1.08, 0.79, 2.09, 0.852, 0.934, 1.6, 1.69, 1.12, 0.827, 0.59, 1.76, 1.46}},
+		{model.CC, 0.99, 0.01, 6, 0.04193506553, []float64{1.03, 1.06, 1.01, 0.967, 0.939, 1.06, 0.988, 1, 0.991, 0.975, 0.953, 0.992, 1.02, 0.946, 0.985, 0.985}},
+		{model.TypeI, 0.97, 0.01, 0.5, 0.3440075155, []float64{0.958, 1.08, 0.785, 1.16, 0.714, 1.44, 0.848, 0.971, 0.763, 0.851, 0.778, 0.985}},
+		{model.TypeI, 0.999, 0.01, 2, 0.0700050569, []float64{0.225, 2.22, 0.753, 0.22, 1.08, 0.367, 0.915}},
+		{model.TypeI, 0.999, 0.01, 2, 0.2642141926, []float64{1.42, 0.911, 0.664, 0.79, 0.262, 1.32, 2.1, 1.32, 4.23, 1.26, 13.2, 0.298}},
+		{model.TypeI, 1, 0.0001, 2, 0.07979909692, []float64{4.23, 1.51, 0.532, 7.33, 5.49, 1.41, 0.587, 2.7, 0.76, 0.61, 0.916, 0.116}},
+		{model.TypeI, 0.8, 0.0001, 6, 0.1217737196, []float64{
+			0.771, 0.838, 5.22, 0.212, 0.245, 1.01, 0.296, 0.629, 0.978, 1.85, 0.666, 0.336, 3.55, 1.29, 0.179, 0.633,
+			1.15, 0.389, 0.47, 1.06, 0.412, 1.16, 0.963, 0.207, 5.59, 0.692, 0.107, 5.53, 0.47, 0.313, 0.202, 0.29,
+		}},
+		{model.TypeI, 0.999, 1e-08, 2, 0.08440760666, []float64{
+			0.97, 1.01, 1.03, 1.01, 1.04, 1.04, 1.02, 1, 1.03, 0.983, 1.01, 0.944, 1, 0.985, 1.01, 0.964,
+			0.979, 1.03, 0.912, 1.01, 1.03, 1.04, 1.02, 0.97, 0.996, 1.03, 1, 0.965, 0.948, 1.06, 1.05, 1,
+		}},
+		{model.CC, 1, 1, 2, 0.2369991588, []float64{
+			0.908, 0.967, 1.01, 1.02, 1, 0.996, 1.13, 1.07, 0.961, 1.16, 1.29, 1.04, 0.945, 0.96, 0.956, 1.05,
+			1.05, 0.963, 1.14, 1.02, 1, 0.964, 1.22, 0.999, 1.06, 1.15, 1.05, 1, 1.13, 1.08, 1.04, 1.44,
+		}},
+	} {
+		p := model.Problem{Scheme: c.scheme, Rounds: len(c.gains), Channel: model.Channel{Rho: c.rho, Gains: c.gains}, MaxOutage: c.maxOutage, MinGoodput: c.minGoodput}
+		s, merit := solve(t, p, model.Exact{})
+		wantAtLeast(t, fmt.Sprint(p, s.Design), merit, math.Log(c.efficiency))
+	}
+}
+
 // On a budget of average power, the later rounds are rarely sent and enormously
 // strong. At such SNRs p_l is the product of the x/P_k, for x = 2^R − 1, and the
 // optimum gives round l the share 2^(L−l)/(2^L − 1) of the budget.

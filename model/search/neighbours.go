@@ -164,4 +164,23 @@ func (s *searcher) additions(d model.Design) (starts []model.Design) {
 	return starts
 }
 
+// flips returns the design with each one round dropped or added, where there are too
+// many for a shortlist and their gains differ, so that one estimate ranks them poorly.
+// Where rounds are combined, a descent drops those that do not pay by itself.
+func (s *searcher) flips(d model.Design) (starts []model.Design) {
+	if s.Rounds <= mostShortlist || s.equalGains() {
+		return nil
+	}
+	for l := range s.Rounds {
+		switch {
+		case !s.optional(l):
+		case !isSent(d, l):
+			starts = append(starts, s.with(d, l))
+		case s.Scheme == model.TypeI && len(sent(d)) > 1:
+			starts = append(starts, s.without(d, l))
+		}
+	}
+	return starts
+}
+
 func (s *searcher) byGain(k, l int) int { return cmp.Compare(s.channel.Gain(k), s.channel.Gain(l)) }

@@ -59,8 +59,10 @@ func (s *searcher) standardPlacement(d model.Design) model.Design {
 }
 
 // placements returns the design with its rounds, in their order, in other slots:
-// every choice of slots if there are few, and otherwise the likeliest.
-func (s *searcher) placements(d model.Design) (starts []model.Design) {
+// every choice of slots if there are few, and otherwise the likeliest. Of those that
+// move one round, Type I gets the given number: its optima differ most with the
+// slots, and its estimates are cheap.
+func (s *searcher) placements(d model.Design, mostOfTypeI int) (starts []model.Design) {
 	all, used := s.slots(d)
 	n := len(used)
 	if n == 0 || n == len(all) {
@@ -115,7 +117,7 @@ func (s *searcher) placements(d model.Design) (starts []model.Design) {
 	slices.SortStableFunc(moves, func(a, b move) int { return cmp.Compare(cost(a), cost(b)) })
 	most := mostScreened
 	if s.Scheme == model.TypeI {
-		most *= 4 // its optima differ most with the slots, and its estimates are cheap
+		most = mostOfTypeI
 	}
 	for _, m := range moves[:min(len(moves), most)] {
 		slots := slices.Clone(used)

@@ -44,6 +44,24 @@ func (s *searcher) openings(d model.Design) (starts []model.Design) {
 	return starts
 }
 
+// laterOpenings returns the design with each of its first few rounds as the strong
+// opening, which takes over from all before it. Where the gains differ, each round
+// that has a good one can open an optimum.
+func (s *searcher) laterOpenings(d model.Design) (starts []model.Design) {
+	_, used := s.slots(d)
+	if s.Scheme == model.TypeI || s.equalGains() || len(used) < 4 || s.correlation(used[1], used[2]) < strongCorrelation*strongCorrelation {
+		return nil
+	}
+	start, snr := d, s.snr(d, used[0])
+	for k := 1; k <= min(len(used)/2, mostScreened); k++ {
+		l := used[k]
+		start, snr = s.without(start, used[k-1]), snr+s.snr(d, l)
+		start.Powers[l] = s.capped(max(d.Powers[l], snr/2/s.channel.Gain(l)))
+		starts = append(starts, start)
+	}
+	return starts
+}
+
 // resized returns n slots: the used ones less the first, or with the latest unused ones.
 func resized(used, all []int, n int) []int {
 	slots := slices.Clone(used[max(0, len(used)-n):])
@@ -104,13 +122,20 @@ func (s *searcher) jolts(d model.Design) (starts []model.Design) {
 	return starts
 }
 
-// steep reports whether the power of a fade varies little, or a round of Type I
-// sees the very fade of the one before it.
+// steep reports whether the fading is mild, or a round of Type I sees the very fade
+// of the one before it. The latter makes optima of its own only where something
+// holds the powers back, or the gains differ.
 func (s *searcher) steep() bool {
+	const sameFade = 0.995
+	plain := s.onlyPowerCosts() && (s.Uniform || s.equalGains())
+	return s.mild() || s.Scheme == model.TypeI && s.Rounds > 1 && !plain && s.correlation(s.Rounds-2, s.Rounds-1) > sameFade
+}
+
+// mild reports whether the power of a fade varies little.
+func (s *searcher) mild() bool {
 	// The variance of a Rayleigh fade is 1. A higher limit tries jolts on more
 	// channels, at two descents a round (TestMildFading).
-	const mildVariance, sameFade = 0.3, 0.995
+	const mildVariance = 0.3
 	c := s.Channel
-	variance := (1 + 2*c.RicianK) / ((1 + c.RicianK) * (1 + c.RicianK) * cmp.Or(c.NakagamiM, 1) * float64(max(c.Antennas, 1)))
-	return variance < mildVariance || s.Scheme == model.TypeI && s.Rounds > 1 && s.correlation(s.Rounds-2, s.Rounds-1) > sameFade
+	return (1+2*c.RicianK)/((1+c.RicianK)*(1+c.RicianK)*cmp.Or(c.NakagamiM, 1)*float64(max(c.Antennas, 1))) < mildVariance
 }

@@ -3,7 +3,6 @@ package search
 import (
 	"cmp"
 	"math"
-	"slices"
 
 	"harqlab/model"
 	"harqlab/model/internal/fading"
@@ -46,8 +45,10 @@ func (s *searcher) start(spendAll bool) (guess, error) {
 	}
 	g, err := s.estimated(first)
 	// The guess may be too far from decoding for the model to have a value.
-	for tries := 0; tries < 4 && ruledOut(err); tries++ {
-		g, err = s.estimated(s.moreReliable(g.design, 1e3))
+	for tries, cause := 0, err; tries < 4 && ruledOut(err); tries++ {
+		if g, err = s.estimated(s.moreReliable(g.design, 1e3)); ruledOut(err) {
+			err = cause // so extreme a design may fail for a reason of its own
+		}
 	}
 	s.leastRate = rateRange * min(g.design.Rate, 1, cmp.Or(s.MinGoodput, 1))
 	if err != nil {
@@ -59,12 +60,12 @@ func (s *searcher) start(spendAll bool) (guess, error) {
 		}
 	}
 	// The rate makes up for powers that cannot move, and gives way if nothing decodes.
-	const hopeless = 0.9
+	const hopeless, tiniestRate = 0.9, 1e-290
 	followsPowers := !s.anyFreePower() || spendAll
 	if s.Rate == 0 && (followsPowers && !s.prefersLowRate() || g.odds() > logit(hopeless)) {
 		g, err = s.fitOutage(g, logit(target), roughly, func(shift float64) model.Design {
 			d := g.design
-			d.Rate = max(min(d.Rate*math.Exp(-shift), mostRate), s.logTermRate())
+			d.Rate = max(min(d.Rate*math.Exp(-shift), mostRate), s.logTermRate(), tiniestRate)
 			return d
 		})
 		s.leastRate = min(s.leastRate, rateRange*g.design.Rate)
@@ -105,6 +106,12 @@ func (s *searcher) prefersLowRate() bool {
 		return s.Radio.CircuitPower == 0 && s.Blocklength == 0 && s.allPowersFree()
 	}
 	return s.Objective != model.SpectralEfficiency
+}
+
+// onlyPowerCosts reports whether the aim is the paper's: the most bits for the
+// radiated energy, with all powers free and unlimited, and long packets.
+func (s *searcher) onlyPowerCosts() bool {
+	return s.Objective == model.EnergyEfficiency && s.prefersLowRate() && s.MaxPower == 0 && s.MaxAveragePower == 0 && s.MaxLongTermPower == 0
 }
 
 func (s *searcher) allPowersFree() bool {
@@ -152,12 +159,11 @@ func (s *searcher) firstDesign(target float64, spendAll bool) model.Design {
 // the optimum: in Rayleigh fading, with so few rounds that even the first seldom fails.
 func (s *searcher) takeClosedForm(d model.Design, target float64) {
 	const fewRounds, seldom = 3, 0.25
-	if s.Rounds > fewRounds || s.Uniform && s.Rounds > 1 || s.Lengths != nil || s.channel.Law != fading.Rayleigh ||
-		s.Objective != model.EnergyEfficiency || !s.prefersLowRate() {
+	if s.Rounds > fewRounds || s.Uniform && s.Rounds > 1 || s.Lengths != nil || s.channel.Law != fading.Rayleigh || !s.onlyPowerCosts() {
 		return
 	}
 	closed, err := model.ClosedForm(model.Problem{Scheme: s.Scheme, Channel: s.Channel, Rounds: s.Rounds, MaxOutage: target, Rate: d.Rate})
-	if err == nil && closed.Outage.Rounds[0] < seldom && slices.Max(closed.Design.Powers) <= s.capped(math.Inf(1)) {
+	if err == nil && closed.Outage.Rounds[0] < seldom {
 		copy(d.Powers, closed.Design.Powers)
 	}
 }

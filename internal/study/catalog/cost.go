@@ -13,10 +13,13 @@ import (
 // seconds from one of hours or months.
 
 func asymptoticCost(j Job) time.Duration {
-	if j.Problem.Blocklength > 0 {
-		return times(j.Problem.Rounds, time.Millisecond/2)
+	perRound := time.Microsecond / 5
+	if j.Problem.Blocklength > 0 && j.Problem.Scheme == model.IR {
+		perRound = time.Millisecond / 2
+	} else if j.Problem.Blocklength > 0 {
+		perRound = 20 * time.Microsecond
 	}
-	return times(j.Problem.Rounds, time.Microsecond/5)
+	return times(j.Problem.Rounds, perRound)
 }
 
 func exactCost(j Job) time.Duration {

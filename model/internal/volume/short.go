@@ -131,6 +131,9 @@ var stretches = [...]float64{1, 1.3, 2, 4, 8, 16, 32, 64, 128, 256}
 
 // logVolume returns ln v, and whether it has converged.
 func (s *sum) logVolume() (logVolume float64, ok bool) {
+	if len(s.blocks) == 1 && s.counts[0] == 1 {
+		return alone{s.blocks[0], s.threshold}.logVolume()
+	}
 	p, change := s.plan(), math.Inf(1)
 	for i, stretch := range stretches {
 		finer, ok := s.invert(p, stretch)

@@ -29,7 +29,7 @@ func logShortVolume(t *testing.T, r Short) float64 {
 func direct(s, nats, n, step float64, lengths ...float64) float64 {
 	type node struct{ u, v, weight float64 }
 	var nodes []node
-	for t := math.Log(min(max(nats, 0.01), 1)) - 32/s; t < 2; t += step {
+	for t := math.Log(min(max(nats, 1/n), 1)) - 32/s; t < 2; t += step {
 		u := math.Exp(t)
 		nodes = append(nodes, node{u, -math.Expm1(-2 * u), step * u * math.Exp(u+(s-1)*math.Log(math.Expm1(u))-logGamma(s))})
 	}
@@ -54,7 +54,7 @@ func TestShortPacketsAgainstQuadrature(t *testing.T) {
 		}
 	}
 	for _, s := range []float64{0.5, 1, 2.3, 12} {
-		for _, nats := range []float64{0.02, 0.4, 3} {
+		for _, nats := range []float64{1e-7, 0.02, 0.4, 3} {
 			for _, n := range []float64{20, 300, 1e4} {
 				const step = 1e-3
 				one := direct(s, nats, n, step, 1)
@@ -79,6 +79,27 @@ func TestCreditsLowerTheThreshold(t *testing.T) {
 		r.Credit = func(l int) float64 { return float64(l) * credit }
 		if got, want := logShortVolume(t, r), direct(2, 0.1-credit, 20, 0.04, 1, 1); !(math.Abs(got-math.Log(want)) < 1e-9) {
 			t.Errorf("%+v: got %v, want %v", r, math.Exp(got), want)
+		}
+		chase := Short{long(outage.Chase, 2, 2, 0.1, nil), 20, r.Credit}
+		if got, want := logShortVolume(t, chase), direct(4, 0.1-credit, 20, 0.01, 1); !(math.Abs(got-math.Log(want)) < 1e-9) {
+			t.Errorf("%+v: got %v, want %v", chase, math.Exp(got), want)
+		}
+	}
+}
+
+// Far beyond the reach of direct, one block still has two routes.
+func TestOneBlockByBothRoutes(t *testing.T) {
+	for _, s := range []float64{0.5, 7, 300, 2e4} {
+		for _, n := range []float64{20, 1e4, 1e12} {
+			for _, threshold := range []float64{0.3, 40} {
+				series := sum{threshold: threshold}
+				series.add(block{s, 0.7, n})
+				got, ok := series.logVolume()
+				want, _ := series.invert(series.plan(), 4)
+				if !ok || !(math.Abs(got-want) < 1e-9+1e-14*(math.Abs(want)+20*s)) {
+					t.Errorf("s = %g, n = %g, threshold %g: the integral gives %v, and the series %v", s, n, threshold, got, want)
+				}
+			}
 		}
 	}
 }
@@ -107,9 +128,17 @@ func TestExtremeShortPacketsConverge(t *testing.T) {
 	logShortVolume(t, short(long(outage.Incremental, 5, 2, 2, []float64{1, 0.01, 100, 1, 0.3}), 200))
 }
 
+// The series converges most slowly at the kink, with the least diversity.
+func TestTheSlowestSeriesKeepsItsPromise(t *testing.T) {
+	got, want := logShortVolume(t, short(long(outage.Incremental, 2, 0.5, 1e-9, nil), 20)), direct(0.5, 1e-9, 20, 0.1, 1, 1)
+	if !(math.Abs(got-math.Log(want)) < promise) {
+		t.Errorf("got %v, want %v", math.Exp(got), want)
+	}
+}
+
 func TestAShortPacketThatDoesNotConvergeHasNoValue(t *testing.T) {
-	if steps, err := short(long(outage.Chase, 1, 0.5, 1e-9, nil), 20).LogSteps(t.Context()); !errors.Is(err, outage.ErrNoValue) {
-		t.Errorf("got %v (%v) for a packet of 3e-8 bits", steps, err)
+	if steps, err := short(long(outage.Incremental, 3, 1, 0.05, []float64{1, 1000, 1}), 20).LogSteps(t.Context()); !errors.Is(err, outage.ErrNoValue) {
+		t.Errorf("got %v (%v) for a packet of 1.4 bits in 20,000 channel uses", steps, err)
 	}
 }
 
