@@ -13,8 +13,8 @@ import (
 const (
 	// Of a neighbourhood's starts, shortlistRounds/L get a descent, within limits.
 	shortlistRounds, leastShortlist, mostShortlist = 36, 3, 6
-	// With unequal gains Type I has an optimum for nearly every choice of slots, and
-	// its descents are cheap, so its shortlist is that many times longer.
+	// Unless the last slots are best, Type I has an optimum for nearly every choice of
+	// slots. Its descents are cheap, so its shortlist is that many times longer.
 	scatteredShortlist = 3
 	// Type I screens so many moves of one round: after each step of a walk, and at
 	// the best design (TestHardOptimaWithUnequalGains).
@@ -181,7 +181,7 @@ func (t *task) screen(parent *descent, designs []model.Design) ([]guess, error) 
 	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Compare(a.score, b.score) })
 	var starts []guess
 	shortlist := min(max(shortlistRounds/t.Rounds, leastShortlist), mostShortlist)
-	if t.Scheme == model.TypeI && !t.equalGains() {
+	if t.Scheme == model.TypeI && !t.latestIsBest() {
 		shortlist *= scatteredShortlist
 	}
 	for _, c := range candidates[:min(len(candidates), shortlist)] {

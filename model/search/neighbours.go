@@ -165,10 +165,10 @@ func (s *searcher) additions(d model.Design) (starts []model.Design) {
 }
 
 // flips returns the design with each one round dropped or added, where there are too
-// many for a shortlist and their gains differ, so that one estimate ranks them poorly.
+// many for a shortlist and the slots differ, so that one estimate ranks them poorly.
 // Where rounds are combined, a descent drops those that do not pay by itself.
 func (s *searcher) flips(d model.Design) (starts []model.Design) {
-	if s.Rounds <= mostShortlist || s.equalGains() {
+	if s.Rounds <= mostShortlist || s.latestIsBest() {
 		return nil
 	}
 	for l := range s.Rounds {

@@ -59,10 +59,10 @@ func (s *searcher) standardPlacement(d model.Design) model.Design {
 }
 
 // placements returns the design with its rounds, in their order, in other slots:
-// every choice of slots if there are few, and otherwise the likeliest. Of those that
-// move one round, Type I gets the given number: its optima differ most with the
-// slots, and its estimates are cheap.
-func (s *searcher) placements(d model.Design, mostOfTypeI int) (starts []model.Design) {
+// every choice of slots if there are few, and otherwise the likeliest. Type I gets
+// more, among them the given number of moves of one round: its optima differ most
+// with the slots, and its estimates are cheap.
+func (s *searcher) placements(d model.Design, movesOfTypeI int) (starts []model.Design) {
 	all, used := s.slots(d)
 	n := len(used)
 	if n == 0 || n == len(all) {
@@ -85,7 +85,12 @@ func (s *searcher) placements(d model.Design, mostOfTypeI int) (starts []model.D
 		}
 		add(slots)
 	}
-	if combin.GeneralizedBinomial(float64(len(all)), float64(n)) < mostScreened+0.5 {
+	const fewOfTypeI = 126 // covers every placement of up to 9 rounds
+	few, most := mostScreened, mostScreened
+	if s.Scheme == model.TypeI {
+		few, most = fewOfTypeI, movesOfTypeI
+	}
+	if combin.GeneralizedBinomial(float64(len(all)), float64(n)) < float64(few)+0.5 {
 		for _, choice := range combin.Combinations(len(all), n) {
 			pick(func(k int) int { return choice[k] })
 		}
@@ -115,10 +120,6 @@ func (s *searcher) placements(d model.Design, mostOfTypeI int) (starts []model.D
 		return math.Log(s.channel.Gain(used[m.k])/s.channel.Gain(m.to)) + perSlot*math.Abs(float64(m.to-used[m.k]))
 	}
 	slices.SortStableFunc(moves, func(a, b move) int { return cmp.Compare(cost(a), cost(b)) })
-	most := mostScreened
-	if s.Scheme == model.TypeI {
-		most = mostOfTypeI
-	}
 	for _, m := range moves[:min(len(moves), most)] {
 		slots := slices.Clone(used)
 		slots[m.k] = m.to
