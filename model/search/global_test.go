@@ -193,6 +193,23 @@ func TestHardOptimaWithUnequalGains(t *testing.T) {
 	}
 }
 
+// Each efficiency is the best of descents from every pattern that sends in the first
+// and the last slot.
+func TestSpacingOnMarkovFading(t *testing.T) {
+	for _, c := range []struct {
+		rounds                                 int
+		rho, maxOutage, minGoodput, efficiency float64
+	}{
+		{10, 0.7, 0.01, 0.5, 0.3802834726},
+		{12, 0.8, 1e-4, 0.5, 0.331973353},
+		{12, 0.97, 1, 6, 0.01614981528},
+	} {
+		p := model.Problem{Scheme: model.TypeI, Rounds: c.rounds, Channel: model.Channel{Process: model.Markov, Rho: c.rho}, MaxOutage: c.maxOutage, MinGoodput: c.minGoodput}
+		s, merit := solve(t, p, model.Exact{})
+		wantAtLeast(t, fmt.Sprint(p, s.Design), merit, math.Log(c.efficiency))
+	}
+}
+
 // On a budget of average power, the later rounds are rarely sent and enormously
 // strong. At such SNRs p_l is the product of the x/P_k, for x = 2^R − 1, and the
 // optimum gives round l the share 2^(L−l)/(2^L − 1) of the budget.

@@ -127,3 +127,28 @@ func (s *searcher) placements(d model.Design, movesOfTypeI int) (starts []model.
 	}
 	return starts
 }
+
+// respacings returns the design with one silent slot taken from one pause and given
+// to another, so that the rounds between them move by a slot together. On a stationary
+// channel the pauses are all that matters.
+func (s *searcher) respacings(d model.Design) (starts []model.Design) {
+	all, used := s.slots(d)
+	if s.latestIsBest() || len(all) <= mostShortlist {
+		return nil
+	}
+	for _, step := range []int{-1, +1} {
+		for edge, l := range used {
+			// The round at the edge moves into a pause, and others follow it.
+			if i := slices.Index(all, l) + step; i < 0 || i == len(all) || isSent(d, all[i]) {
+				continue
+			}
+			slots := slices.Clone(used)
+			for k := edge; k >= 0 && k < len(used); k -= step {
+				if slots[k] = all[slices.Index(all, used[k])+step]; k != edge {
+					starts = append(starts, s.placed(d, used, slots))
+				}
+			}
+		}
+	}
+	return starts
+}
