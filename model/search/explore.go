@@ -47,7 +47,9 @@ func (d *descent) behind(gap float64) float64 {
 // after one round or after several.
 func (t *task) explore(best *descent) (*descent, error) {
 	const maxMoves = 500
-	moves := []func(*descent) (*descent, error){t.scanRate, t.scanPower, t.dropRounds, t.moveRounds, t.respace, t.addRounds, t.reshape, t.startLater, t.jolt}
+	moves := []func(*descent) (*descent, error){
+		t.scanRate, t.scanPower, t.dropRounds, t.moveRounds, t.respace, t.addRounds, t.reshape, t.startLater, t.jolt, t.stretch,
+	}
 	for i, inVain := 0, 0; inVain <= len(moves) && !best.suffices(); i++ {
 		if i == maxMoves {
 			best.status = sqp.Stalled
@@ -94,6 +96,11 @@ func (t *task) startLater(best *descent) (*descent, error) {
 // flipRounds drops or adds each single round, with no screening.
 func (t *task) flipRounds(best *descent) (*descent, error) {
 	return t.descendAll(t.flips(best.current), best)
+}
+
+// stretch makes all retransmissions short, or long.
+func (t *task) stretch(best *descent) (*descent, error) {
+	return t.descendAll(t.stretches(best.current), best)
 }
 
 // jolt changes one round's power by much.

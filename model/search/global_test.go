@@ -182,6 +182,7 @@ func TestHardOptimaWithUnequalGains(t *testing.T) {
 			0.97, 1.01, 1.03, 1.01, 1.04, 1.04, 1.02, 1, 1.03, 0.983, 1.01, 0.944, 1, 0.985, 1.01, 0.964,
 			0.979, 1.03, 0.912, 1.01, 1.03, 1.04, 1.02, 0.97, 0.996, 1.03, 1, 0.965, 0.948, 1.06, 1.05, 1,
 		}},
+		{model.TypeI, 0.999, 0.1, 0.1, 1.45175364, []float64{3.3, 0.52, 0.74, 10.75, 2.49, 0.75}},
 		{model.CC, 1, 1, 2, 0.2369991588, []float64{
 			0.908, 0.967, 1.01, 1.02, 1, 0.996, 1.13, 1.07, 0.961, 1.16, 1.29, 1.04, 0.945, 0.96, 0.956, 1.05,
 			1.05, 0.963, 1.14, 1.02, 1, 0.964, 1.22, 0.999, 1.06, 1.15, 1.05, 1, 1.13, 1.08, 1.04, 1.44,
@@ -335,6 +336,24 @@ func TestRateWithSeveralOptima(t *testing.T) {
 				t.Errorf("%v: the rate %g beats %g", p, d.Rate, s.Design.Rate)
 			}
 		}
+	}
+}
+
+// Each set of lengths is near the best of descents from many random starts.
+func TestLengthsWithSeveralOptima(t *testing.T) {
+	for _, c := range []struct {
+		problem model.Problem
+		lengths []float64
+	}{
+		{model.Problem{Objective: model.SpectralEfficiency, MaxOutage: 0.1, Powers: []float64{50, 50, 50}}, []float64{1, 0.355, 0.491}},
+		{model.Problem{Radio: model.Radio{CircuitPower: 0.1}, MaxOutage: 0.1, Powers: []float64{30, 30, 30, 30}}, []float64{1, 0.311, 0.349, 0.488}},
+	} {
+		p := c.problem
+		p.Scheme, p.Rounds, p.Lengths = model.IR, len(c.lengths), freeLengths(len(c.lengths))
+		s, got := solve(t, p, model.Exact{})
+		p.Lengths = c.lengths
+		_, want := solve(t, p, model.Exact{})
+		wantAtLeast(t, fmt.Sprint(c.problem, s.Design), got, want)
 	}
 }
 

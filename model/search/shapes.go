@@ -62,6 +62,32 @@ func (s *searcher) laterOpenings(d model.Design) (starts []model.Design) {
 	return starts
 }
 
+// stretches returns the design with its free lengths far below and far above the
+// first, at the same rate over all its rounds. There is an optimum in which the first
+// round mostly decodes, and others in which it is only a part of the first attempt.
+func (s *searcher) stretches(d model.Design) (starts []model.Design) {
+	const short, long = 0.3, 3 // TestLengthsWithSeveralOptima
+	if s.Rate != 0 || !slices.Contains(s.Lengths, model.Optimised) {
+		return nil
+	}
+	for _, length := range []float64{short, long} {
+		start := clone(d)
+		s.guessLengths(start.Lengths, length)
+		var before, after float64
+		for l, given := range d.Lengths {
+			if !isSent(d, l) {
+				start.Lengths[l] = given
+				continue
+			}
+			before, after = before+given, after+start.Lengths[l]
+		}
+		if start.Rate *= after / before; after != before {
+			starts = append(starts, start)
+		}
+	}
+	return starts
+}
+
 // resized returns n slots: the used ones less the first, or with the latest unused ones.
 func resized(used, all []int, n int) []int {
 	slots := slices.Clone(used[max(0, len(used)-n):])
@@ -128,7 +154,7 @@ func (s *searcher) jolts(d model.Design) (starts []model.Design) {
 func (s *searcher) steep() bool {
 	const sameFade = 0.995
 	plain := s.onlyPowerCosts() && (s.Uniform || s.equalGains())
-	return s.mild() || s.Scheme == model.TypeI && s.Rounds > 1 && !plain && s.correlation(s.Rounds-2, s.Rounds-1) > sameFade
+	return s.mild() || s.Scheme == model.TypeI && s.Rounds > 1 && !plain && s.correlation(0, 1) > sameFade
 }
 
 // mild reports whether the power of a fade varies little.
