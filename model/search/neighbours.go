@@ -105,7 +105,8 @@ func (s *searcher) with(d model.Design, l int) model.Design {
 		d.Powers[l] = s.capped(snr / gain)
 	}
 	if s.FreeLength(l) {
-		d.Lengths[l] = usualLength / 2
+		const share = 0.15 // of what max_length leaves to the retransmissions
+		d.Lengths[l] = min(usualLength/2, share*(cmp.Or(s.MaxLength, math.Inf(1))-d.Lengths[0]))
 	}
 	return d
 }
