@@ -2,6 +2,7 @@ package search
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -45,6 +46,26 @@ func (d *descent) confirmDerivatives() error {
 		return errDistrusted
 	}
 	return unlessRuledOut(err)
+}
+
+// confirmRoom checks that the descent was not just stopped by the edge of the
+// model's range. It reports whether the rate could rise no further, and takes a
+// descent that ends at any other edge not to have converged.
+func (d *descent) confirmRoom() (rateAtEdge bool, err error) {
+	const room = 0.01 // in each variable
+	for v := 0; d.blocked && v < len(d.solver.Point.X); v++ {
+		for _, step := range []float64{+room, -room} {
+			x := slices.Clone(d.solver.Point.X)
+			x[v] = max(d.lower[v], min(x[v]+step, d.upper[v]))
+			if _, err := d.oracle.estimate(d.design(x)); ruledOut(err) {
+				d.status = sqp.Stalled
+				return v == d.index[0] && step > 0, nil
+			} else if err != nil {
+				return false, err
+			}
+		}
+	}
+	return false, nil
 }
 
 // changesBy reports whether each round's outage has changed from the last expanded

@@ -18,6 +18,8 @@ type descent struct {
 	solver  sqp.Solver
 	started bool
 	status  sqp.Status
+	// blocked is set once the model has had no value at a trial point.
+	blocked bool
 	// current is the design at the solver's iterate, and evaluated that at evaluatedAt.
 	current, evaluated model.Design
 	evaluatedAt        []float64
@@ -29,6 +31,7 @@ func (d *descent) Evaluate(x []float64) (sqp.Point, error) {
 	d.evaluated, d.evaluatedAt = design, x
 	outage, err := d.oracle.estimate(design)
 	if err != nil {
+		d.blocked = true
 		return sqp.Point{X: x}, unlessRuledOut(err)
 	}
 	return sqp.Point{X: x, Values: d.values(design, outage), Memo: outage}, nil

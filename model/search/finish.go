@@ -17,6 +17,7 @@ const (
 	warnNegligible  = "the search stopped once the outage was below 1e-200, and a still lower one may exist"
 	warnSilent      = "the design leaves rounds silent, and each of them still takes its time slot"
 	warnLateStart   = "the design leaves rounds silent, which leans on the channel model not being stationary"
+	warnLong        = "a round is over 1000 times as long as the first, where the search cannot tell an optimum from a gain without end; set max_length"
 	warnShrunk      = "the length of a round has shrunk to nothing, which is shown as 1e-7; the channel still moves on by a step in that round"
 )
 
@@ -25,7 +26,11 @@ func (t *task) finish(best *descent) (model.Solution, error) {
 	if err := best.confirmDerivatives(); err != nil {
 		return model.Solution{}, err
 	}
-	if err := best.unbounded(); err != nil {
+	rateAtEdge, err := best.confirmRoom()
+	if err != nil {
+		return model.Solution{}, err
+	}
+	if err := best.unbounded(rateAtEdge); err != nil {
 		return model.Solution{}, t.oracle.confirmFailure(best.current, err)
 	}
 	solution, err := best.settle()
@@ -118,8 +123,8 @@ func (d *descent) active() (limits []model.Limit) {
 }
 
 // unbounded returns an error if the descent has ended on the edge of a
-// variable's range, where the objective was still improving.
-func (d *descent) unbounded() error {
+// variable's range, or of the model's rates, where the objective was still improving.
+func (d *descent) unbounded(rateAtEdge bool) error {
 	const edge = 1 // a flat objective may end a descent this far short of it
 	x := d.solver.Point.X
 	low := func(i int) bool { return i != fixed && x[i] < d.lower[i]+edge }
@@ -141,7 +146,7 @@ func (d *descent) unbounded() error {
 			return fmt.Errorf("%w: the energy efficiency has no maximum, since the model decodes without power; set or raise rate or min_goodput, or lower max_outage", model.ErrNoValue)
 		case low(d.powerOf(l)) || d.powerOf(l) != fixed && d.Objective == model.LeastConsumedPower && d.solver.Point.Memo[d.Rounds-1] == 1:
 			return cause("the powers fall", "set or tighten max_outage or min_goodput")
-		case (high(d.lengthOf(l)) || growing(d.lengthOf(l))) && d.MaxLength == 0:
+		case (high(d.lengthOf(l)) || growing(d.lengthOf(l)) || rateAtEdge && d.lengthOf(l) != fixed) && d.MaxLength == 0:
 			return cause("the rounds get longer", "set max_length")
 		case high(d.powerOf(l)) && d.MaxPower == 0:
 			return cause("the powers rise", "set max_power")
@@ -152,7 +157,7 @@ func (d *descent) unbounded() error {
 		return cause("the powers fall", "set max_outage or min_goodput")
 	case low(d.index[0]) && floor < d.leastRate:
 		return cause("the rate falls", "set rate or min_goodput")
-	case high(d.index[0]):
+	case high(d.index[0]) || rateAtEdge:
 		return cause("the rate rises", "set rate, max_power or max_length")
 	}
 	return nil
@@ -173,10 +178,11 @@ func (d *descent) costsMoreThanSilence() bool {
 	return d.Radio.Metrics(d.current, d.solver.Point.Memo).ConsumedPower > idle
 }
 
-// warnings returns those about the rounds that the search has dropped.
+// warnings returns those about the rounds that the search has dropped or stretched.
 func (s *searcher) warnings(d model.Design) (warnings []string) {
-	var silent, shrunk bool
+	var silent, shrunk, long bool
 	for l, power := range d.Powers {
+		long = long || s.FreeLength(l) && s.MaxLength == 0 && d.Lengths[l] > longLength
 		if s.FreeLength(l) && d.Lengths[l] == leastLength {
 			shrunk = true
 		} else if s.FreePower(l) && power == 0 {
@@ -191,6 +197,9 @@ func (s *searcher) warnings(d model.Design) (warnings []string) {
 	}
 	if shrunk {
 		warnings = append(warnings, warnShrunk)
+	}
+	if long {
+		warnings = append(warnings, warnLong)
 	}
 	return warnings
 }

@@ -1,6 +1,7 @@
 package search_test
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -89,14 +90,43 @@ func TestActiveLimits(t *testing.T) {
 func TestNoOptimum(t *testing.T) {
 	for text, p := range map[string]model.Problem{
 		"as the rounds get longer; set max_length": {Scheme: model.IR, Rounds: 2, Rate: 1, MaxOutage: 1, Objective: model.LeastOutage, Uniform: true, MaxLongTermPower: 2, Lengths: freeLengths(2)},
-		"as the powers fall":                       {Scheme: model.CC, Rounds: 1, Rate: 1, MaxOutage: 1, Objective: model.LeastConsumedPower, Radio: model.Radio{CircuitPower: 1}},
-		"the powers fall; set":                     {Scheme: model.CC, Rounds: 5, Channel: model.Channel{Rho: 1, NakagamiM: 2}, Rate: 5, MaxOutage: 1, Objective: model.LeastConsumedPower, Radio: model.Radio{CircuitPower: 30}, Uniform: true, MaxPower: 10, MaxAveragePower: 30},
-		"as the rate falls":                        {Scheme: model.CC, Rounds: 1, MaxOutage: 1, Blocklength: 100},
+		// The rate grows with the lengths, up to the edge of the exact model's range.
+		"get longer; set max_length": {Scheme: model.IR, Rounds: 2, Channel: model.Channel{Rho: 1, Gains: []float64{1.45, 2.8}}, MaxOutage: 1, MinGoodput: 3, Radio: model.Radio{CircuitPower: 10}, Uniform: true, MaxPower: 3, Lengths: freeLengths(2)},
+		"as the powers fall":         {Scheme: model.CC, Rounds: 1, Rate: 1, MaxOutage: 1, Objective: model.LeastConsumedPower, Radio: model.Radio{CircuitPower: 1}},
+		"the powers fall; set":       {Scheme: model.CC, Rounds: 5, Channel: model.Channel{Rho: 1, NakagamiM: 2}, Rate: 5, MaxOutage: 1, Objective: model.LeastConsumedPower, Radio: model.Radio{CircuitPower: 30}, Uniform: true, MaxPower: 10, MaxAveragePower: 30},
+		"as the rate falls":          {Scheme: model.CC, Rounds: 1, MaxOutage: 1, Blocklength: 100},
 	} {
 		if err := p.Validate(); err != nil {
 			t.Fatal(err)
 		}
 		wantNoValue(t, p, model.Exact{}, text)
+	}
+}
+
+func TestAVeryLongRoundIsRemarked(t *testing.T) {
+	p := model.Problem{Scheme: model.IR, Rounds: 2, Rate: 2, MaxOutage: 1e-4, Powers: []float64{3, 3}, Lengths: freeLengths(2)}
+	for maxLength, want := range map[float64]bool{0: true, 1e4: false} {
+		p.MaxLength = maxLength
+		if s, _ := solve(t, p, model.Exact{}); s.Design.Lengths[1] < 1000 || warns(s, "set max_length") != want {
+			t.Errorf("max_length %g: got %+v", maxLength, s)
+		}
+	}
+}
+
+// narrow has no value above a power of 50, where the optimum would lie.
+type narrow struct{}
+
+func (narrow) Outage(ctx context.Context, s model.Scheme, c model.Channel, d model.Design) (model.Outage, error) {
+	if d.Powers[0] > 50 {
+		return model.Outage{}, model.ErrNoValue
+	}
+	return model.Exact{}.Outage(ctx, s, c, d)
+}
+
+func TestTheEdgeOfAModelsRangeIsNoOptimum(t *testing.T) {
+	p := model.Problem{Scheme: model.CC, Rounds: 1, Rate: 2, MaxOutage: 1, Radio: model.Radio{CircuitPower: 1e4}}
+	if s, err := search.Optimize(t.Context(), p, narrow{}); err != nil || s.Design.Powers[0] < 49 || !warns(s, "did not converge") {
+		t.Errorf("got %+v, %v", s, err)
 	}
 }
 
