@@ -130,10 +130,11 @@ func (s *searcher) placements(d model.Design, movesOfTypeI int) (starts []model.
 
 // respacings returns the design with one silent slot taken from one pause and given
 // to another, so that the rounds between them move by a slot together. On a stationary
-// channel the pauses are all that matters.
+// channel the pauses are all that matters. Where rounds are combined, they are too
+// few to need this.
 func (s *searcher) respacings(d model.Design) (starts []model.Design) {
 	all, used := s.slots(d)
-	if s.latestIsBest() || len(all) <= mostShortlist {
+	if s.Scheme != model.TypeI || s.latestIsBest() || len(all) <= mostShortlist {
 		return nil
 	}
 	for _, step := range []int{-1, +1} {
