@@ -13,6 +13,9 @@ func (e unsolvable) Error() string { return string(e) }
 func (unsolvable) Unwrap() error   { return ErrNoValue }
 
 func (p Problem) checkSolvable(form Design) error {
+	if p.asInPaper() && (p.Rate != 0 || p.MinGoodput != 0) {
+		return nil
+	}
 	if cause := cmp.Or(p.plainConflict(form), p.plainlyUnbounded()); cause != "" {
 		return unsolvable(cause)
 	}

@@ -19,16 +19,14 @@ type Correlation interface {
 type Split struct{ Shared, Own float64 }
 
 // decay returns the split of two gains whose correlation is ρ^lag, with 0⁰ = 1.
-func decay(rho, lag float64) Split {
-	if lag == 0 || rho == 1 {
+func decay(rho, lag float64) Split { return decayOf(math.Log(rho), lag) }
+
+// decayOf is [decay], given ln ρ. The larger part follows from the smaller without loss.
+func decayOf(logRho, lag float64) Split {
+	if lag == 0 || logRho == 0 {
 		return Split{Shared: 1}
 	}
-	return splitOf(2 * lag * math.Log(rho))
-}
-
-// splitOf returns the split whose shared part has the given logarithm. The larger
-// part follows from the smaller without loss.
-func splitOf(logShared float64) Split {
+	logShared := 2 * lag * logRho
 	if logShared < -math.Ln2 {
 		shared := math.Exp(logShared)
 		return Split{Shared: shared, Own: 1 - shared}

@@ -35,8 +35,9 @@ func (p Paper) Between(k, l int) float64 {
 // the estimate of the common fade.
 func (p Paper) learn(rounds int, visit func(i int, common, variance, weight float64)) {
 	unknown := 1.0 // variance of the common fade, given the rounds so far
+	logRho := math.Log(p.Rho)
 	for i := range rounds {
-		r := p.Round(i)
+		r := decayOf(logRho, float64(i)+float64(p.Delay))
 		common, variance, weight := math.Sqrt(r.Shared), r.Own+r.Shared*unknown, 0.0
 		if variance > 0 {
 			weight = common * unknown / math.Sqrt(variance)
