@@ -52,9 +52,12 @@ func (m counted) Derivatives(ctx context.Context, s model.Scheme, c model.Channe
 
 // Wrong curvature or a poor start costs steps, and shows nowhere else.
 func TestWorkIsBounded(t *testing.T) {
-	var paper, designs []model.Problem
+	var paper, small, designs []model.Problem
 	for _, scheme := range schemes {
 		paper = append(paper, paperProblem(scheme, 2), paperProblem(scheme, 5), paperProblem(scheme, 10))
+		uniform, independent := paperProblem(scheme, 4), paperProblem(scheme, 2)
+		uniform.Uniform, independent.Channel.Rho, independent.MaxOutage = true, 0, 0.01
+		small = append(small, paperProblem(scheme, 1), paperProblem(scheme, 2), uniform, independent)
 	}
 	for _, c := range references(t, "designs") {
 		designs = append(designs, c.Given.problem())
@@ -62,7 +65,7 @@ func TestWorkIsBounded(t *testing.T) {
 	for _, c := range []struct {
 		problems               []model.Problem
 		estimates, derivatives int
-	}{{paper, 100, 58}, {designs, 650, 255}} {
+	}{{paper, 100, 58}, {small, 85, 22}, {designs, 650, 255}} {
 		m := newCounted()
 		for _, p := range c.problems {
 			if _, err := search.Optimize(t.Context(), p, m); err != nil {

@@ -60,18 +60,32 @@ func (s oneFade) cdf(x float64, p []float64) {
 	}
 }
 
+// differentiate sweeps from the last round to the first. Each second derivative is
+// a sum over the later rounds, times the scales of its own two.
 func (s oneFade) differentiate(x float64, d derivatives) {
+	var sums, firsts, bends [maxRounds]float64
 	var sum float64
-	for l, last := range s.rounds[:s.count] {
-		sum += last.scale
+	for l, r := range s.rounds[:s.count] {
+		sum += r.scale
 		v := min(x/sum, largestFade)
 		first, second := s.logSlopes(s.gammaAt(s.sight, v), v)
+		sums[l], firsts[l], bends[l] = sum, first, first+second
 		for k, r := range s.rounds[:l+1] {
-			share := r.scale / sum
-			d.gradient.Row(l)[snrVariable(k)] -= first * share
-			d.addSecond(l, k, k, -first*share)
+			d.gradient.Row(l)[snrVariable(k)] -= first * (r.scale / sum)
+		}
+	}
+	for i, hessian := range d.hessians {
+		var first, bend float64 // relative to the sum of the SNRs up to round k
+		for k := s.count - 1; k >= 0; k-- {
+			first, bend = first+d.weights[i][k]*firsts[k], bend+d.weights[i][k]*bends[k]
+			row, share := hessian.Row(snrVariable(k)), s.rounds[k].scale/sums[k]
+			row[snrVariable(k)] -= first * share
 			for j, earlier := range s.rounds[:k+1] {
-				d.addSecond(l, k, j, (first+second)*share*earlier.scale/sum)
+				row[snrVariable(j)] += bend * share * (earlier.scale / sums[k])
+			}
+			if k > 0 {
+				before := sums[k-1] / sums[k]
+				first, bend = first*before, bend*before*before
 			}
 		}
 	}
@@ -91,10 +105,11 @@ func (k *packet) differentiateStatic(d derivatives) {
 	for l := range k.rounds {
 		rounds, row := k.rounds[:l+1], d.gradient.Row(l)
 		fade, best := k.staticFade(rounds)
-		_, slope := information(rounds, fade)
+		counted := rounds
 		if k.combining == outage.Selection {
-			_, slope = information(rounds[best:best+1], fade)
+			counted = rounds[best : best+1]
 		}
+		_, slope := information(counted, fade)
 		perNat := fade * k.gammaAt(k.sight, fade).Density / slope
 		row[rateVariable] = perNat * k.nats
 		for i := range rounds {
@@ -115,7 +130,11 @@ func (k *packet) differentiateStatic(d derivatives) {
 func (k *packet) staticFade(rounds []round) (fade float64, best int) {
 	fade = largestFade
 	for i, r := range rounds {
-		if alone := math.Expm1(k.nats/r.length) / r.scale; alone < fade {
+		least := k.least
+		if r.length != rounds[0].length {
+			least = math.Expm1(k.nats / r.length)
+		}
+		if alone := least / r.scale; alone < fade {
 			fade, best = alone, i
 		}
 	}
