@@ -18,7 +18,7 @@ func TestNoResultUsesASumThatDependsOnItsAddress(t *testing.T) {
 		files++
 		source, err := code.ReadFile(path)
 		if bytes.Contains(source, []byte("floats.Sum(")) {
-			t.Errorf("%s calls floats.Sum; add the terms in a loop", path)
+			t.Errorf("%s calls floats.Sum; call inorder.Sum", path)
 		}
 		return err
 	})

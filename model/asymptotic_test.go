@@ -58,12 +58,7 @@ func TestAsymptoticDerivatives(t *testing.T) {
 				continue
 			}
 			at := func(v int, shift float64) ([]float64, model.Derivatives) {
-				x := slices.Concat([]float64{d.Rate}, d.Powers, d.Lengths)
-				x[v] *= math.Exp(shift)
-				moved := d
-				if moved.Rate, moved.Powers = x[0], x[1:4]; d.Lengths != nil {
-					moved.Lengths = x[4:]
-				}
+				moved := shifted(d, v, shift)
 				outage, errOutage := model.Asymptotic{}.Estimate(t.Context(), s, c, moved)
 				all, err := model.Asymptotic{}.Derivatives(t.Context(), s, c, moved, [][]float64{weights})
 				if err = errors.Join(errOutage, err); err != nil {

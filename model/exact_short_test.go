@@ -121,6 +121,16 @@ func TestExactSilentRoundsCountInTheLogTerm(t *testing.T) {
 	}
 }
 
+// shifted returns the design after a step in one variable of [model.Derivatives].
+func shifted(d model.Design, variable int, step float64) model.Design {
+	x, end := slices.Concat([]float64{d.Rate}, d.Powers, d.Lengths), 1+len(d.Powers)
+	x[variable] *= math.Exp(step)
+	if d.Rate, d.Powers = x[0], x[1:end]; d.Lengths != nil {
+		d.Lengths = x[end:]
+	}
+	return d
+}
+
 // The methods differentiate the rounds that are sent; the design has silent ones too.
 func TestExactDerivativesOfADesign(t *testing.T) {
 	const step = 1e-4
@@ -133,12 +143,7 @@ func TestExactDerivativesOfADesign(t *testing.T) {
 		"log term with lengths": {Powers: powers, Rate: 1, Lengths: lengths, Blocklength: 50, LogTerm: true},
 	} {
 		expand := func(variable int, step float64) ([]float64, model.Derivatives) {
-			x := slices.Concat([]float64{d.Rate}, d.Powers, d.Lengths)
-			x[variable] *= math.Exp(step)
-			moved := d
-			if moved.Rate, moved.Powers = x[0], x[1:6]; d.Lengths != nil {
-				moved.Lengths = x[6:]
-			}
+			moved := shifted(d, variable, step)
 			derivatives, err := model.Exact{}.Derivatives(t.Context(), model.IR, c, moved, [][]float64{weights})
 			if err != nil {
 				t.Fatal(err)

@@ -29,9 +29,8 @@ func (s *store) pointKey(sc *scenario.Scenario) cache.Key { return s.cache.Key("
 // point returns a cached result, or nil.
 func (s *store) point(key cache.Key) (result *scenario.Result) {
 	decode := func(data []byte) error {
-		decoded := new(scenario.Result)
-		result = decoded
-		return json.Unmarshal(data, decoded)
+		result = new(scenario.Result)
+		return json.Unmarshal(data, result)
 	}
 	if !s.get(key, decode) {
 		return nil

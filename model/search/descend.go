@@ -15,9 +15,8 @@ type descent struct {
 	variables
 	expansion
 	// solver has been started only if the start has a value.
-	solver  sqp.Solver
-	started bool
-	status  sqp.Status
+	solver sqp.Solver
+	status sqp.Status
 	// blocked is set once the model has had no value at a trial point.
 	blocked bool
 	// current is the design at the solver's iterate, and evaluated that at evaluatedAt.
@@ -75,8 +74,10 @@ func (t *task) newDescent(start guess) (d *descent, err error) {
 
 func (d *descent) startAt(p sqp.Point) {
 	d.solver.Start(d, p, d.lower, d.upper, &d.scratch.solver)
-	d.started, d.status = true, sqp.Running
+	d.status = sqp.Running
 }
+
+func (d *descent) started() bool { return d.solver.Point.Values != nil }
 
 // descend goes from a start to a local optimum, and drops on the way the rounds
 // that dwindle. It stops early once it is plain that the objective will stay
@@ -142,7 +143,7 @@ func (d *descent) dropDwindling(before []float64) (*descent, error) {
 		if err != nil {
 			return d, err
 		}
-		if next.started && (power > 0 && d.useless(v) || noWorse(&d.solver, next.solver.Point.Values)) {
+		if next.started() && (power > 0 && d.useless(v) || noWorse(&d.solver, next.solver.Point.Values)) {
 			return next, nil
 		}
 	}
@@ -176,7 +177,7 @@ func noWorse(s *sqp.Solver, values []float64) bool {
 func (d *descent) guess() guess { return guess{d.current, d.solver.Point.Memo} }
 
 func (d *descent) feasible() bool {
-	return d.started && d.status != sqp.Outdone && d.solver.Feasible()
+	return d.started() && d.status != sqp.Outdone && d.solver.Feasible()
 }
 
 // suffices reports whether the descent has done all that its task asks.
@@ -202,5 +203,5 @@ func (d *descent) value() float64 {
 }
 
 func (d *descent) beats(other *descent) bool {
-	return d != nil && d != other && d.feasible() && d.value() < other.value()-sqp.Noise
+	return d != nil && d.feasible() && d.value() < other.value()-sqp.Noise
 }

@@ -2,6 +2,7 @@ package search
 
 import (
 	"harqlab/model"
+	"harqlab/model/internal/inorder"
 	"harqlab/model/internal/sqp"
 )
 
@@ -31,11 +32,7 @@ const (
 // in it count for that much less.
 func (d *descent) behind(gap float64) float64 {
 	if d.objective.name == model.LeastOutage.String() {
-		var power float64
-		for _, multiplier := range d.solver.Multipliers {
-			power += multiplier
-		}
-		gap *= max(1, power)
+		gap *= max(1, inorder.Sum(d.solver.Multipliers))
 	}
 	return d.value() + gap
 }

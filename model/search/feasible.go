@@ -33,7 +33,7 @@ func (s *searcher) findFeasible() (guess, error) {
 		switch {
 		case err != nil:
 			return d, err
-		case !best.started:
+		case !best.started():
 			return d, s.neverDecodes()
 		case !best.feasible():
 			return d, errNoDesign
@@ -48,15 +48,11 @@ func (s *searcher) findFeasible() (guess, error) {
 // moreReliable returns the design with a free rate lowered by a factor, or else
 // with the free powers raised by it.
 func (s *searcher) moreReliable(d model.Design, factor float64) model.Design {
-	if d = clone(d); s.Rate == 0 {
-		d.Rate = max(d.Rate/factor, s.logTermRate())
-		return d
+	if s.Rate != 0 {
+		return s.amplified(d, func(int) float64 { return factor })
 	}
-	for l := range d.Powers {
-		if s.FreePower(l) {
-			d.Powers[l] = s.capped(factor * d.Powers[l])
-		}
-	}
+	d = clone(d)
+	d.Rate = max(d.Rate/factor, s.logTermRate())
 	return d
 }
 

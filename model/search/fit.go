@@ -20,13 +20,7 @@ func (s *searcher) fitPowers(g guess, usual, target float64) (guess, error) {
 	}
 	raise := func(g guess, odds float64, weight func(l int) float64) (guess, error) {
 		return s.fitOutage(g, odds, near, func(shift float64) model.Design {
-			d := clone(g.design)
-			for l := range d.Powers {
-				if s.FreePower(l) {
-					d.Powers[l] = s.capped(d.Powers[l] * math.Exp(shift*weight(l)))
-				}
-			}
-			return d
+			return s.amplified(g.design, func(l int) float64 { return math.Exp(shift * weight(l)) })
 		})
 	}
 	evenly := func(int) float64 { return 2 / float64(1+s.Rounds) }
@@ -60,14 +54,11 @@ func (s *searcher) fitPowers(g guess, usual, target float64) (guess, error) {
 // meets max_outage. Where a lower rate cannot do that instead, this is all that a
 // descent could do, and the outage of one round costs next to nothing.
 func (s *searcher) fitLoneRound(g guess) (guess, error) {
-	rounds := sent(g.design)
-	if len(rounds) > 1 || !s.onlyPowerCosts() || g.odds() < logit(s.MaxOutage) {
+	if len(sent(g.design)) > 1 || !s.onlyPowerCosts() || g.odds() < logit(s.MaxOutage) {
 		return g, nil
 	}
 	return s.fitOutage(g, logit(s.MaxOutage), roughly, func(shift float64) model.Design {
-		d := clone(g.design)
-		d.Powers[rounds[0]] = s.capped(d.Powers[rounds[0]] * math.Exp(2*shift))
-		return d
+		return s.amplified(g.design, func(int) float64 { return math.Exp(2 * shift) })
 	})
 }
 

@@ -46,13 +46,7 @@ func (t *task) scanPower(best *descent) (*descent, error) {
 		speed = max(1, best.current.Rate*math.Ln2/2)
 	}
 	return t.scan(best, func(shift float64) (model.Design, bool) {
-		d := clone(best.current)
-		for l := range d.Powers {
-			if t.FreePower(l) {
-				d.Powers[l] = t.capped(d.Powers[l] * math.Exp(speed*shift))
-			}
-		}
-		return d, true
+		return t.amplified(best.current, func(int) float64 { return math.Exp(speed * shift) }), true
 	})
 }
 

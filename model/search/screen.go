@@ -66,9 +66,6 @@ func (t *task) screen(parent *descent, designs []model.Design) ([]guess, error) 
 // the descent that does best, even if the incumbent does better. It is nil if
 // none meets the limits.
 func (t *task) bestOf(parent *descent, neighbours []model.Design, incumbent *descent) (best *descent, err error) {
-	if len(neighbours) == 0 {
-		return nil, nil
-	}
 	starts, err := t.screen(parent, neighbours)
 	cutoff := incumbent.value()
 	for _, start := range starts {

@@ -125,7 +125,7 @@ func (s *searcher) solve() (model.Solution, error) {
 	}
 	switch {
 	case err != nil:
-	case !best.started:
+	case !best.started():
 		err = s.neverDecodes()
 	case !best.feasible():
 		err = errNoDesign

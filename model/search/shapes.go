@@ -7,13 +7,18 @@ import (
 	"harqlab/model"
 )
 
+// opensStrongly reports whether the first of these rounds are strongly correlated and combined.
+func (s *searcher) opensStrongly(used []int) bool {
+	return s.Scheme != model.TypeI && len(used) >= 3 && s.correlation(used[1], used[2]) >= strongCorrelation*strongCorrelation
+}
+
 // openings returns other ways to begin, where strongly correlated rounds are
 // combined. There an optimum opens with a strong round, and there may be one with
 // and one without a weak round before it, and with one round more or fewer after it.
 func (s *searcher) openings(d model.Design) (starts []model.Design) {
 	const weaker = 7 // the usual ratio of the strong round's SNR to the weak one's
 	all, used := s.slots(d)
-	if s.Scheme == model.TypeI || len(used) < 3 || s.correlation(used[1], used[2]) < strongCorrelation*strongCorrelation {
+	if !s.opensStrongly(used) {
 		return nil
 	}
 	core := used
@@ -49,7 +54,7 @@ func (s *searcher) openings(d model.Design) (starts []model.Design) {
 // that has a good one can open an optimum.
 func (s *searcher) laterOpenings(d model.Design) (starts []model.Design) {
 	_, used := s.slots(d)
-	if s.Scheme == model.TypeI || s.equalGains() || len(used) < 4 || s.correlation(used[1], used[2]) < strongCorrelation*strongCorrelation {
+	if !s.opensStrongly(used) || s.equalGains() || len(used) < 4 {
 		return nil
 	}
 	start, snr := d, s.snr(d, used[0])

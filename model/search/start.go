@@ -203,6 +203,17 @@ func (s *searcher) guessLengths(lengths []float64, wanted float64) {
 	}
 }
 
+// amplified returns the design with each free power times its factor, within max_power.
+func (s *searcher) amplified(d model.Design, factor func(l int) float64) model.Design {
+	d = clone(d)
+	for l, power := range d.Powers {
+		if s.FreePower(l) && power > 0 {
+			d.Powers[l] = s.capped(power * factor(l))
+		}
+	}
+	return d
+}
+
 func (s *searcher) capped(power float64) float64 {
 	return min(power, cmp.Or(s.MaxPower, math.Exp(mostLogPower)))
 }

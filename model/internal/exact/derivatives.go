@@ -4,6 +4,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"harqlab/model/internal/dense"
+	"harqlab/model/internal/inorder"
 	"harqlab/model/internal/outage"
 )
 
@@ -62,7 +63,7 @@ func (d derivatives) addSecond(l, k, j int, value float64) {
 // same as lowering every SNR.
 func (d derivatives) addAtThreshold(part derivatives, t threshold) {
 	for l := range part.gradient.Rows {
-		all := total(part.gradient.Row(l))
+		all := inorder.Sum(part.gradient.Row(l))
 		part.gradient.Row(l)[rateVariable] = -t.byRate * all
 		for i, hessian := range part.hessians {
 			hessian.Row(rateVariable)[rateVariable] -= t.byRate2 * part.weights[i][l] * all

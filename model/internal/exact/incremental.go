@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"harqlab/model/internal/dense"
+	"harqlab/model/internal/inorder"
 	"harqlab/model/internal/laplace"
 )
 
@@ -156,7 +157,7 @@ func (s *pass) addOutage(ctx context.Context, fades fadeGrid, p []float64) error
 		dense.MulElements(terms, terms, transform[0])
 		if l >= s.first {
 			dense.Mul(sum, dense.RowOf(ones[:len(fades)]), terms)
-			p[l] += total(sum.Data[:s.contour.Size()])
+			p[l] += inorder.Sum(sum.Data[:s.contour.Size()])
 		}
 	}
 	return s.err

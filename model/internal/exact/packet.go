@@ -145,13 +145,4 @@ func lowerQuantile(shape, lambda, nats float64) float64 {
 	return max(amplitude*amplitude, shape+lambda-math.Sqrt(2*(shape+2*lambda)*nats))
 }
 
-// total adds in a fixed order. The rounding of floats.Sum depends on the slice's
-// address, and so on what the arena held before.
-func total(terms []float64) (sum float64) {
-	for _, term := range terms {
-		sum += term
-	}
-	return sum
-}
-
 func square(x float64) float64 { return x * x }

@@ -3,6 +3,8 @@ package exact
 import (
 	"context"
 	"math"
+
+	"harqlab/model/internal/inorder"
 )
 
 // selectionOutage computes p_l = E[Π_(k≤l) F_k], where F_k is the chance that
@@ -21,7 +23,7 @@ func (e *evaluator) selectionOutage(ctx context.Context, p []float64) error {
 			s.begin(l)
 			alive := products[:len(e.fades.aliveIn(l))]
 			if s.multiply(alive); l > 0 {
-				p[l] = total(alive)
+				p[l] = inorder.Sum(alive)
 			}
 			err = ctx.Err()
 		}

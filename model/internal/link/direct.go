@@ -10,9 +10,9 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"harqlab/model"
+	"harqlab/model/internal/inorder"
 	"harqlab/model/internal/link/average"
 	"harqlab/model/internal/link/importance"
-	"harqlab/model/internal/link/inorder"
 )
 
 // Direct is an outage model that draws fades by importance sampling, and runs

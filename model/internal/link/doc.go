@@ -17,6 +17,5 @@
 //	average     averages those two over the fading, for a Model
 //	importance  samples the fading, for Direct
 //	tilt        the law of the SNRs on any channel, for both of those
-//	inorder     a sum that is the same in every run
 //	linktest    checks that the standards' tests share
 package link

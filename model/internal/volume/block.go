@@ -34,17 +34,20 @@ type tilted struct {
 func (b block) tilt(pole, distance float64) tilted {
 	z := pole + distance
 	t := tilted{block: b, z: z, decay: max(0, pole*b.length-b.diversity) + distance*b.length, lift: z * z * b.length / (2 * b.blocklength)}
-	t.peak = crossing(min(b.diversity, 1)/t.decay, (max(b.diversity, 1)+t.lift)/t.decay, func(u float64) bool {
+	t.peak = crossing(min(b.diversity, 1)/t.decay, (max(b.diversity, 1)+t.lift)/t.decay, planning, func(u float64) bool {
 		return 1/u+(b.diversity-1)/math.Expm1(u)+2*t.lift*math.Exp(-2*u) < t.decay
 	})
 	return t
 }
 
-// crossing returns roughly the x between low > 0 and high from which beyond holds.
-// Its error changes how many terms a sum takes, and not the sum.
-func crossing(low, high float64, beyond func(x float64) bool) float64 {
-	const closeEnough, maxSteps = 1 + 1e-5, 40
-	for steps := 0; steps < maxSteps && high > closeEnough*low; steps++ {
+// planning is the relative error of the peaks and dampings that place a series.
+const planning = 1e-5
+
+// crossing returns the x between low > 0 and high from which beyond holds, to a
+// relative error. That error changes how many terms a sum takes, and not the sum.
+func crossing(low, high, tolerance float64, beyond func(x float64) bool) float64 {
+	const maxSteps = 40
+	for steps := 0; steps < maxSteps && high > (1+tolerance)*low; steps++ {
 		if middle := math.Sqrt(low) * math.Sqrt(high); beyond(middle) {
 			high = middle
 		} else {
@@ -74,8 +77,8 @@ func (t *tilted) normal(u float64) (mean, variance float64) {
 // roughLog returns ln M(z) by Laplace's method, up to a constant.
 func (t *tilted) roughLog() float64 { return t.logAt(t.peak) - math.Log(t.sharpness(t.peak))/2 }
 
-// The integral is taken over panels in ln u, from the peak outward. Each constant
-// is tested by TestShortPacketsAgainstQuadrature and TestExtremeShortPacketsConverge.
+// The integral is taken over panels in ln u, from the peak outward. The tests
+// TestShortPacketsAgainstQuadrature and TestExtremeShortPacketsConverge hold its accuracy.
 const (
 	// A panel has panelNodes nodes, and spans panelWidths times the scale on which
 	// the integrand changes, but no more than widestPanel.

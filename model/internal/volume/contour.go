@@ -76,18 +76,11 @@ func (r Region) invert(l int) (logVolume, elasticity float64, err error) {
 // less a pull from the poles, which at the distance d lies between 1/(4d) and
 // (2·order + 2)/d. That brackets the minimum.
 func saddlePoint(exponent func(complex128) complex128, pole, y, order float64) (saddle, width float64) {
-	// bisections leave the distance within about 0.1%, and nudge is the relative
-	// step of the differences. Neither changes the result, only the number of terms.
-	const bisections, nudge = 14, 1e-3
+	// tolerance is that of the distance, and nudge the relative step of the
+	// differences. Neither changes the result, only the number of terms.
+	const tolerance, nudge = 1e-3, 1e-3
 	slope := func(d float64) float64 { return imag(exponent(complex(pole+d, nudge*d))) / (nudge * d) }
-	low, high := 1/(4*y), (2*order+2)/y
-	for range bisections {
-		if d := math.Sqrt(low * high); slope(d) < 0 {
-			low = d
-		} else {
-			high = d
-		}
-	}
+	high := crossing(1/(4*y), (2*order+2)/y, tolerance, func(d float64) bool { return !(slope(d) < 0) })
 	curvature := (slope(high*(1+nudge)) - slope(high)) / (nudge * high)
 	return pole + high, 1 / math.Sqrt(curvature)
 }

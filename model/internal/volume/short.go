@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"harqlab/model/internal/dense"
+	"harqlab/model/internal/inorder"
 	"harqlab/model/internal/laplace"
 	"harqlab/model/internal/outage"
 )
@@ -105,10 +106,10 @@ const (
 // at that minimum then limits the alias from above, and at a point further right
 // the alias from below.
 func (s *sum) plan() plan {
-	saddle := crossing(nearestDamping, farthestDamping, func(d float64) bool { _, slope := s.exponent(d); return slope > 0 })
+	saddle := crossing(nearestDamping, farthestDamping, planning, func(d float64) bool { _, slope := s.exponent(d); return slope > 0 })
 	least, _ := s.exponent(saddle)
 	risen := func(nats float64) float64 {
-		return crossing(saddle, farthestDamping, func(d float64) bool { value, _ := s.exponent(d); return value > least+nats })
+		return crossing(saddle, farthestDamping, planning, func(d float64) bool { value, _ := s.exponent(d); return value > least+nats })
 	}
 	p := plan{distance: risen(spare)}
 	p.period = max(alias/(p.distance-saddle), 3*alias/(risen(2*alias)-p.distance))
@@ -176,9 +177,5 @@ func (s *sum) invert(p plan, stretch float64) (logVolume float64, ok bool) {
 			dense.MulElements(terms, terms, m)
 		}
 	}
-	var total float64
-	for _, term := range terms.Data[:series.Size()] {
-		total += term
-	}
-	return logVolume + math.Log(total), true
+	return logVolume + math.Log(inorder.Sum(terms.Data[:series.Size()])), true
 }

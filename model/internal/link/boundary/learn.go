@@ -8,9 +8,9 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"harqlab/model/internal/inorder"
 	"harqlab/model/internal/link/batch"
 	"harqlab/model/internal/link/chain"
-	"harqlab/model/internal/link/inorder"
 	"harqlab/model/internal/link/waterfall"
 )
 

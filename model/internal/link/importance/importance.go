@@ -13,8 +13,8 @@ import (
 	"slices"
 
 	"harqlab/model/internal/fading"
+	"harqlab/model/internal/inorder"
 	"harqlab/model/internal/link/batch"
-	"harqlab/model/internal/link/inorder"
 )
 
 // More pilots cost time, and give a narrower interval for the same trials.

@@ -7,7 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"harqlab/model/internal/fading"
-	"harqlab/model/internal/link/inorder"
+	"harqlab/model/internal/inorder"
 	"harqlab/model/internal/link/tilt"
 )
 

@@ -8,7 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"harqlab/model/internal/link/inorder"
+	"harqlab/model/internal/inorder"
 )
 
 // A proposal is the law that one complex fade is drawn from in place of its
